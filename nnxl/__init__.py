@@ -1,0 +1,1 @@
+"""Spreadsheet functions for non-Newtonian fluids in pipes."""

@@ -1,0 +1,5 @@
+import sys
+
+from nnxl.cli import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""The programs that carry a formula to `nnxl.call`."""

@@ -1,0 +1,1 @@
+"""The `NN_` functions: cell values in, cell values out."""
