@@ -1,0 +1,66 @@
+"""The cells of a workbook as formulas see them while it is being calculated."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+
+from nnxl.hosts.embedded.addresses import LAST_COLUMN, LAST_ROW, Area, Position
+from nnxl.hosts.embedded.book import Book, CannotCalculate, Formula, Uncalculated
+from nnxl.hosts.embedded.values import check_size
+from nnxl.sheet.cells import Cell, Grid
+
+
+class Waiting(Exception):
+    """A formula has read cells whose own formulas must be calculated first."""
+
+    def __init__(self, formulas: list[Formula]) -> None:
+        self.formulas = formulas
+
+
+class Cells:
+    def __init__(
+        self,
+        book: Book,
+        values: dict[Position, Cell],
+        spills: dict[Position, Area],
+        pending: Mapping[Position, Formula] | None = None,
+    ) -> None:
+        self.book, self.values, self.spills = book, values, spills
+        self.pending = dict(pending or {})
+        self.areas_read: set[Area] = set()
+        self._used_rows = max((row for _, row, _ in (*values, *self.pending)), default=1)
+        self._used_columns = max((column for *_, column in (*values, *self.pending)), default=1)
+        self._grid = lru_cache(maxsize=16)(self._gather)
+
+    def cell(self, position: Position) -> Cell:
+        if position in self.pending:
+            raise Waiting([self.pending[position]])
+        value = self.values.get(position)
+        if value is None:
+            self.areas_read.add(Area(*position, *position[1:]))
+        elif isinstance(value, Uncalculated):
+            raise CannotCalculate(value.reason, value.code, value.origin)
+        return value
+
+    def grid(self, area: Area, *, trim: bool = False) -> Grid:
+        """The area's values, not to be changed. `trim` drops whole columns' unused rows."""
+        self.areas_read.add(area)
+        return self._grid(self.trimmed(area) if trim else area)
+
+    def trimmed(self, area: Area) -> Area:
+        # One bound serves every sheet, so that columns from two sheets stay alike in length.
+        if area.bottom == LAST_ROW:
+            area = area._replace(bottom=max(area.top, self._used_rows))
+        if area.right == LAST_COLUMN:
+            area = area._replace(right=max(area.left, self._used_columns))
+        return area
+
+    def _gather(self, area: Area) -> Grid:
+        check_size(area.height, area.width)
+        if waiting := [*filter(None, map(self.pending.get, area.positions()))]:
+            raise Waiting(list(dict.fromkeys(waiting)))
+        cells = [*map(self.values.get, area.positions())]
+        if Uncalculated in set(map(type, cells)):
+            unknown = next(cell for cell in cells if isinstance(cell, Uncalculated))
+            raise CannotCalculate(unknown.reason, unknown.code, unknown.origin)
+        width = area.width
+        return [cells[start : start + width] for start in range(0, len(cells), width)]

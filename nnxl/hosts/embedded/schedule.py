@@ -1,0 +1,147 @@
+"""Calculating every formula of a workbook, each after the cells that it reads."""
+
+from nnxl.hosts.embedded.addresses import Area, Position, area_at, full_name
+from nnxl.hosts.embedded.book import (
+    MAX_CELLS,
+    Book,
+    CannotCalculate,
+    Formula,
+    Kind,
+    PlacedError,
+    Results,
+    Uncalculated,
+)
+from nnxl.hosts.embedded.cells import Cells, Waiting
+from nnxl.hosts.embedded.evaluator import Evaluator
+from nnxl.hosts.embedded.values import REF, first_cell, stretched, to_grid
+from nnxl.sheet.cells import Cell, Grid
+from nnxl.sheet.errors import NA, NUM, CellError
+
+_MAX_PASSES = 20
+_BEYOND_RESULT = CellError(NA, "The array formula's range is larger than its result.", True)
+
+
+def calculate(book: Book) -> Results:
+    """A spill's reach is known only afterwards; if it covers cells already read, start again."""
+    reach = {formula: formula.extent for formula in book.formulas.values()}
+    unsettled: set[Formula] = set()
+    passes = 0
+    while True:
+        attempt = _Pass(book, reach, unsettled)
+        for formula in book.formulas.values():
+            attempt.settle(formula)
+        if not attempt.overtaken():
+            return attempt.results
+        passes += 1
+        reach |= attempt.grown
+        if passes >= _MAX_PASSES:
+            unsettled |= attempt.grown.keys()
+
+
+def inputs(book: Book) -> dict[Position, Cell]:
+    """The stored values that are no formula's result."""
+    values = dict(book.stored)
+    for formula in book.formulas.values():
+        for position in formula.extent.positions():
+            values.pop(position, None)
+    return values
+
+
+class _Pass:
+    def __init__(self, book: Book, reach: dict[Formula, Area], unsettled: set[Formula]) -> None:
+        self.book, self.reach, self.unsettled = book, reach, unsettled
+        self.results = Results()
+        self.grown: dict[Formula, Area] = {}
+        values = inputs(book)
+        pending = {
+            position: formula
+            for formula, area in reach.items()
+            for position in area.positions()
+            if position not in values
+        }
+        self.cells = Cells(book, values, self.results.spills, pending | book.formulas)
+
+    def overtaken(self) -> bool:
+        spills = self.grown.values()
+        return any(spill.overlap(area) for spill in spills for area in self.cells.areas_read)
+
+    def settle(self, first: Formula) -> None:
+        """Depth first, on a stack of our own, since a chain of cells can be a sheet long."""
+        stack, started = [first], set()
+        while stack:
+            formula = stack[-1]
+            if formula.extent.corner in self.results.values:
+                stack.pop()
+                continue
+            started.add(formula)
+            try:
+                self._store(formula, self._result(formula))
+            except CannotCalculate as failure:
+                self._give_up(formula, failure)
+            except Waiting as waiting:
+                if loop := next((f for f in waiting.formulas if f in started), None):
+                    reason = f"it is in a circular reference with {full_name(loop.extent.corner)}"
+                    self._give_up(formula, CannotCalculate(reason, REF))
+                else:
+                    stack += reversed(waiting.formulas)
+
+    def _result(self, formula: Formula) -> Grid:
+        if formula.kind is Kind.DATA_TABLE:
+            raise CannotCalculate("nnxl has no what-if data tables")
+        if formula in self.unsettled:
+            raise CannotCalculate("the size of its spill does not settle", "#SPILL!")
+        extent = formula.extent
+        own = area_at(extent.corner) if formula.kind is Kind.DYNAMIC else extent
+        evaluator = Evaluator(self.cells, own, formula.shift)
+        value = evaluator.calculate(formula.text, arrays=formula.kind is not Kind.PLAIN)
+        if formula.kind is Kind.PLAIN:
+            return [[first_cell(value)]]
+        if formula.kind is Kind.ARRAY:
+            return stretched(value, extent.height, extent.width, _BEYOND_RESULT)
+        return self._spilled(formula, to_grid(value))
+
+    def _spilled(self, formula: Formula, grid: Grid) -> Grid:
+        corner = formula.extent.corner
+        area = area_at(corner, len(grid), len(grid[0]))
+        if len(self.results.values) + area.size > MAX_CELLS:
+            raise CannotCalculate(f"its spill takes the workbook over {MAX_CELLS:,} cells", NUM)
+        if obstacle := self._obstacle(area):
+            area, grid = area_at(corner), [[CellError("#SPILL!", obstacle)]]
+        elif (wider := area.span(self.reach[formula])) != self.reach[formula]:
+            self.grown[formula] = wider
+        self.results.spills[corner] = area
+        return grid
+
+    def _obstacle(self, area: Area) -> str | None:
+        if not area.on_sheet:
+            return "The result would run off the sheet; use a shorter range."
+        if area.size > 1 and any(map(area.overlap, self.book.merged)):
+            return f"The result needs {area.a1}, where cells are merged; unmerge them."
+        for position in area.positions():
+            other = self.cells.pending.get(position)
+            fixed = position in self.book.formulas or (other and other.kind is not Kind.DYNAMIC)
+            if position != area.corner and (fixed or position in self.cells.values):
+                return f"The result needs {area.a1}, but {full_name(position)} is in use; clear it."
+        return None
+
+    def _give_up(self, formula: Formula, failure: CannotCalculate) -> None:
+        origin = failure.origin or formula.extent.corner
+        unknown: Cell = Uncalculated(failure.code, failure.reason, origin=origin)
+        area = self.reach[formula]
+        self._store(formula, [[unknown] * area.width] * area.height)
+
+    def _store(self, formula: Formula, grid: Grid) -> None:
+        corner, pending = formula.extent.corner, self.cells.pending
+        for position in self.reach[formula].positions():
+            if pending.get(position) is formula:
+                del pending[position]
+        positions = area_at(corner, len(grid), len(grid[0])).positions()
+        for position, cell in zip(positions, (c for row in grid for c in row), strict=True):
+            if position != corner and position in self.book.formulas:
+                continue
+            if isinstance(cell, CellError) and not isinstance(cell, PlacedError):
+                cell = PlacedError(cell.code, cell.reason, cell.from_blank, position)
+            if position not in self.cells.values:
+                self.cells.values[position] = self.results.values[position] = (
+                    0.0 if cell is None else cell
+                )

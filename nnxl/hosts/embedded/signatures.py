@@ -1,0 +1,51 @@
+"""The functions that formualizer is trusted with, by the kinds of their arguments.
+
+    n, t, v   one number, text or value; an array is taken cell by cell
+    r         a range or an array, whole
+    s         the same, but summed up, so that text and blanks in a range don't count
+
+The letters after `|` repeat; with no `|`, the last one does. The tests set each function
+beside LibreOffice's. One that is missing here is reported, not calculated.
+"""
+
+_BY_SIGNATURE = {
+    "n": """ACOS ACOSH ASIN ASINH ATAN ATAN2 ATANH COS COSH COT DEGREES RADIANS SIN SINH TAN TANH
+        CEILING CEILING.MATH FLOOR FLOOR.MATH EVEN ODD MROUND MOD QUOTIENT SIGN SQRTPI FACT COMBIN
+        PERMUT ERF ERFC GAMMA GAMMALN BESSELI BESSELJ BESSELK BESSELY ISEVEN ISODD CHAR UNICHAR
+        NORM.DIST NORM.INV NORM.S.DIST NORM.S.INV LOGNORM.DIST LOGNORM.INV T.DIST T.DIST.2T
+        T.DIST.RT T.INV T.INV.2T F.DIST F.DIST.RT F.INV F.INV.RT CHISQ.DIST CHISQ.DIST.RT CHISQ.INV
+        CHISQ.INV.RT BINOM.DIST POISSON.DIST EXPON.DIST WEIBULL.DIST CONFIDENCE.NORM CONFIDENCE.T
+        STANDARDIZE TINV TDIST FINV FDIST NORMDIST NORMINV NORMSDIST NORMSINV
+        PMT PV FV NPER RATE SEQUENCE
+        DATE TIME YEAR MONTH DAY HOUR MINUTE SECOND WEEKDAY EDATE EOMONTH DAYS""",
+    "t": "CONCATENATE EXACT LEN LOWER UPPER PROPER TRIM CLEAN CODE UNICODE",
+    "tn": "LEFT RIGHT MID REPT",
+    "ttn": "FIND SEARCH",
+    "tttn": "SUBSTITUTE",
+    "tnnt": "REPLACE",
+    "s": """SUM SUMSQ PRODUCT AVERAGE MAX MIN MEDIAN COUNT COUNTA AND OR XOR STDEV STDEV.S STDEV.P
+        STDEVP VAR VAR.S VAR.P VARP GEOMEAN HARMEAN DEVSQ AVEDEV SKEW KURT MODE
+        MODE.SNGL GCD LCM""",
+    "ns": "NPV",
+    "r": """SUMPRODUCT SUMXMY2 SUMX2MY2 SUMX2PY2 SLOPE INTERCEPT RSQ CORREL PEARSON STEYX
+        COVARIANCE.S COVARIANCE.P MMULT MINVERSE MDETERM TRANSPOSE FREQUENCY COUNTBLANK
+        HSTACK VSTACK FILTER""",
+    "rn": """LARGE SMALL PERCENTILE PERCENTILE.INC PERCENTILE.EXC QUARTILE QUARTILE.INC QUARTILE.EXC
+        TRIMMEAN IRR SORT UNIQUE TAKE DROP CHOOSECOLS CHOOSEROWS""",
+    "rrn": "LINEST LOGEST T.TEST",
+    "rrrn": "TREND GROWTH",
+    "r|rn": "SORTBY",
+    "nr": "FORECAST FORECAST.LINEAR",
+    "nrn": "RANK RANK.EQ RANK.AVG",
+    "rvr": "SUMIF AVERAGEIF",
+    "|rv": "COUNTIF COUNTIFS",
+    "r|rv": "SUMIFS AVERAGEIFS MAXIFS MINIFS",
+}
+SIGNATURES = {name: kinds for kinds, names in _BY_SIGNATURE.items() for name in names.split()}
+
+
+def kind_of(signature: str, index: int) -> str:
+    once, bar, repeated = signature.partition("|")
+    if index < len(once):
+        return once[index]
+    return repeated[(index - len(once)) % len(repeated)] if bar else once[-1]

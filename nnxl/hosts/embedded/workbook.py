@@ -1,0 +1,97 @@
+"""A recalculated workbook: its values, its failures, and its file with the values stored."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from nnxl.hosts.embedded.addresses import Area, Position, area_at, cell_name, full_name
+from nnxl.hosts.embedded.book import Book, CannotCalculate, PlacedError, Results, Uncalculated
+from nnxl.hosts.embedded.cells import Cells
+from nnxl.hosts.embedded.charts import patched_charts
+from nnxl.hosts.embedded.evaluator import Evaluator
+from nnxl.hosts.embedded.package import Package
+from nnxl.hosts.embedded.patcher import patched_sheets
+from nnxl.hosts.embedded.reader import read_book
+from nnxl.hosts.embedded.schedule import calculate, inputs
+from nnxl.sheet.cells import Cell, Value
+from nnxl.sheet.errors import CellError
+
+
+@dataclass(frozen=True)
+class Failure:
+    sheet: str
+    cell: str
+    code: str
+    reason: str
+
+
+class Recalculation:
+    """`results` may come from any engine."""
+
+    def __init__(self, package: Package, book: Book, results: Results) -> None:
+        self.package, self.book, self.results = package, book, results
+
+    @property
+    def formula_values(self) -> Mapping[Position, Cell]:
+        """Every formula's and spilled cell's value; `Uncalculated` where it is unknown."""
+        return self.results.values
+
+    @cached_property
+    def cells(self) -> Cells:
+        return Cells(self.book, inputs(self.book) | self.results.values, self.results.spills)
+
+    @cached_property
+    def failures(self) -> list[Failure]:
+        """The cells that end in an error or can't be calculated, in the workbook's order."""
+        order = {sheet: index for index, sheet in enumerate(self.book.parts)}
+        errors = [
+            (position, cell)
+            for position, cell in self.results.values.items()
+            if isinstance(cell, CellError) and not cell.from_blank
+        ]
+        errors.sort(key=lambda item: (order[item[0][0]], item[0]))
+        return [
+            Failure(position[0], cell_name(*position[1:]), error.code, _reason(position, error))
+            for position, error in errors
+        ]
+
+    def evaluator(self, sheet: str | None = None) -> Evaluator:
+        """Reads references and names as from the top of `sheet`, by default the first."""
+        return Evaluator(self.cells, area_at((sheet or next(iter(self.book.parts)), 1, 1)))
+
+    def value(self, name_or_reference: str) -> Value:
+        """The value of a defined name, or of a reference such as `Sheet!A1:B5`."""
+        try:
+            return self.evaluator().calculate(name_or_reference, arrays=True)
+        except CannotCalculate as failure:
+            return Uncalculated(failure.code, failure.reason, origin=failure.origin)
+
+    def stored(self, *, charts: bool = True) -> bytes:
+        """The file with the new values stored, and with `charts` their cached points too."""
+        parts = patched_sheets(self.package, self.book, self.results)
+        if charts:
+            parts |= patched_charts(self.package, self._series)
+        return self.package.replacing(parts)
+
+    def _series(self, reference: str) -> Value:
+        evaluator = self.evaluator()
+        target = evaluator.target(reference)
+        if not isinstance(target, Area):
+            raise CannotCalculate("the series is no range")
+        return evaluator.read(target, True, trim=True)
+
+
+def recalculate(data: bytes, name: str = "the workbook") -> Recalculation:
+    """Calculate an .xlsx or .xlsm file afresh. `name` is what a `UserError` calls it."""
+    package = Package(data, name)
+    book = read_book(package)
+    return Recalculation(package, book, calculate(book))
+
+
+def _reason(position: Position, error: CellError) -> str:
+    origin = error.origin if isinstance(error, PlacedError) else None
+    source = full_name(origin) if origin and origin != position else None
+    if isinstance(error, Uncalculated):
+        cause = f"it depends on {source}" if source else error.reason
+        return f"Not calculated: {cause}. Its stored value is kept."
+    return f"From {source}: {error.reason}" if source else error.reason
