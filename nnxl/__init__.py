@@ -1,1 +1,11 @@
-"""Spreadsheet functions for non-Newtonian fluids in pipes."""
+"""Spreadsheet functions for non-Newtonian fluids in pipes.
+
+`call` takes and returns cell values, as a sheet does. `nnxl.engine` is the same physics on SI
+numpy arrays.
+"""
+
+from nnxl.sheet.catalog import call
+from nnxl.sheet.errors import CellError
+from nnxl.version import __version__
+
+__all__ = ["CellError", "__version__", "call"]

@@ -1,0 +1,157 @@
+"""Flow through any straight duct, both ways. A duct supplies only its geometry."""
+
+from abc import ABC, abstractmethod
+from typing import NamedTuple
+
+import numpy as np
+
+from nnxl.engine import friction
+from nnxl.engine.flow_curve import Model
+from nnxl.engine.fluid import Fluid
+from nnxl.engine.friction import DARBY_COEFFICIENTS, MAX_RELATIVE_ROUGHNESS, Method
+from nnxl.engine.refusal import finite, not_negative, positive, quiet, refuse, require, solved
+from nnxl.engine.regime import HEAVIEST_DENSITY, Regime, classify, require_known
+from nnxl.engine.roots import secant
+from nnxl.engine.rows import INF, ZERO, Floats, Rowwise, on_rows, where
+
+# A pressure that was meant to equal the static head or the start-up pressure may miss it by this.
+_ROUNDING = 1e-14
+# No turbulent flow is faster than this many shear velocities, by far.
+_FASTEST = 200.0
+
+
+class Duct(Rowwise, ABC):
+    """A cross-section. Wall stresses are means around its perimeter: ΔP D_h / 4L."""
+
+    @property
+    @abstractmethod
+    def area(self) -> Floats: ...
+
+    @property
+    @abstractmethod
+    def hydraulic_diameter(self) -> Floats: ...
+
+    @abstractmethod
+    def laminar_excess(self, model: Model, regime: Regime) -> Floats:
+        """Wall stress above the yield stress in laminar flow at the regime's velocity."""
+
+    @abstractmethod
+    def laminar_velocity(self, model: Model, excess: Floats) -> Floats:
+        """The reverse of `laminar_excess`."""
+
+    def velocity(self, flow: Floats) -> Floats:
+        return not_negative("flow", flow, "m³/s") / self.area
+
+    def checked_roughness(self, roughness: Floats) -> Floats:
+        roughness = not_negative("roughness", roughness, "m")
+        remedy = "it must be below half the bore; a bare number is in metres"
+        fits = roughness < MAX_RELATIVE_ROUGHNESS * self.hydraulic_diameter
+        require(fits, "roughness", roughness, "m", remedy)
+        return roughness
+
+
+class Flow(NamedTuple):
+    """A solved flow."""
+
+    regime: Regime
+    excess: Floats  # wall stress above the yield stress
+    wall_stress: Floats
+    turbulence: Floats  # as the regime's, or 0 if laminar flow was forced
+
+
+def flow_at(fluid: Fluid, duct: Duct, velocity: Floats, roughness: Floats, method: Method) -> Flow:
+    """The flow at a mean velocity. It refuses nothing, so searches may call it."""
+    regime = classify(fluid, velocity, duct.hydraulic_diameter)
+    laminar = duct.laminar_excess(fluid.model, regime)
+    excess = friction.wall_excess(
+        fluid, regime, laminar, duct.hydraulic_diameter, roughness, method
+    )
+    turbulence = ZERO if method is Method.LAMINAR else regime.turbulence
+    return Flow(regime, excess, fluid.model.yield_stress + excess, turbulence)
+
+
+def solve(fluid: Fluid, duct: Duct, flow: Floats, roughness: Floats, method: str) -> Flow:
+    """The flow at a volume flow, with every argument and the regime checked."""
+    method = friction.checked_method(method, fluid)
+    state = flow_at(fluid, duct, duct.velocity(flow), duct.checked_roughness(roughness), method)
+    if method is not Method.LAMINAR:
+        require_known(fluid, state.regime)
+    solved(state.wall_stress)
+    return state
+
+
+@quiet
+def pressure_drop(
+    fluid: Fluid,
+    flow: Floats,
+    duct: Duct,
+    length: Floats,
+    roughness: Floats = ZERO,
+    rise: Floats = ZERO,
+    method: str = Method.AUTO,
+) -> Floats:
+    """Inlet minus outlet pressure, Pa, static head included."""
+    length, static = positive("L", length, "m"), fluid.static_pressure(finite("rise", rise, "m"))
+    wall_stress = solve(fluid, duct, flow, roughness, method).wall_stress
+    return solved(4 * length / duct.hydraulic_diameter * wall_stress + static)
+
+
+@quiet
+def flow_rate(
+    fluid: Fluid,
+    pressure: Floats,
+    duct: Duct,
+    length: Floats,
+    roughness: Floats = ZERO,
+    rise: Floats = ZERO,
+    method: str = Method.AUTO,
+) -> Floats:
+    """Volume flow, m³/s, under a pressure drop; 0 while the yield stress holds it."""
+    pressure, length = finite("dP", pressure, "Pa"), positive("L", length, "m")
+    static, tau0 = fluid.static_pressure(finite("rise", rise, "m")), fluid.model.yield_stress
+    per_stress = 4 * length / duct.hydraulic_diameter
+    stress = (pressure - static) / per_stress
+    slack = _ROUNDING * (abs(static) / per_stress + tau0)
+    refuse(
+        stress < -tau0 - slack,
+        "dP is {:.6g} Pa against a static head of {:.6g} Pa, so the fluid would run backwards; "
+        "raise dP or lower the outlet.",
+        pressure,
+        static,
+    )
+    excess = where(stress - tau0 > slack, stress - tau0, 0.0)
+    return solved(velocity_at(fluid, duct, excess, roughness, method) * duct.area)
+
+
+def velocity_at(fluid: Fluid, duct: Duct, excess: Floats, roughness: Floats, method: str) -> Floats:
+    """The mean velocity at which the wall stress is `excess` above the yield stress."""
+    method, roughness = friction.checked_method(method, fluid), duct.checked_roughness(roughness)
+    velocity = duct.laminar_velocity(fluid.model, excess)
+    if method is Method.LAMINAR:
+        return velocity
+    # A strongly thinning fluid's laminar velocity can be astronomical, or not exist at all.
+    density = where(fluid.lacks_density, HEAVIEST_DENSITY, fluid.rho)
+    fastest = _FASTEST * np.sqrt((fluid.model.yield_stress + excess) / density)
+    start = where(velocity < INF, velocity, fastest)
+    regime = classify(fluid, start, duct.hydraulic_diameter)
+    require_known(fluid, regime)
+    beyond = (regime.turbulence > 0) | np.logical_not(velocity < INF)
+    if method in DARBY_COEFFICIENTS:
+        beyond = velocity > 0
+    arguments = (np.minimum(start, fastest), fluid, duct, excess, roughness, method)
+    return on_rows(beyond, velocity, _search_velocity, *arguments)
+
+
+def _search_velocity(start: Floats, *arguments: object) -> Floats:
+    return np.exp(secant(_excess_error, np.log(start), *arguments, slope=1.7))
+
+
+def _excess_error(
+    log_velocity: Floats,
+    fluid: Fluid,
+    duct: Duct,
+    excess: Floats,
+    roughness: Floats,
+    method: Method,
+) -> Floats:
+    return np.log(flow_at(fluid, duct, np.exp(log_velocity), roughness, method).excess / excess)

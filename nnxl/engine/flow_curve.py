@@ -1,0 +1,166 @@
+"""What every fluid model offers, and how it is worked out where there is no closed form."""
+
+import dataclasses
+import functools
+from abc import ABC, abstractmethod
+from typing import Any, ClassVar, NamedTuple
+
+import numpy as np
+
+from nnxl.engine.quadrature import gauss_panels
+from nnxl.engine.refusal import not_negative, positive, quiet
+from nnxl.engine.roots import newton
+from nnxl.engine.rows import (
+    NAN,
+    ZERO,
+    Floats,
+    Rowwise,
+    ahead_of_rows,
+    every_row,
+    in_blocks,
+    on_rows,
+    where,
+)
+
+# Slow enough to stand for rest, and still far from underflow.
+RESTING_RATE: float = np.float64(1e-150)
+
+_TAIL_TOLERANCE = 1e-13
+_PANELS_AT_ONCE = 5
+_MAX_ROUNDS = 2000
+_QUADRATURE_ROWS = 256
+
+
+class Point(NamedTuple):
+    """A point on a flow curve.
+
+    Stress is carried as its excess over the yield stress too, because the difference of the
+    two would lose its digits when a plug nearly fills the pipe.
+    """
+
+    rate: Floats
+    excess: Floats
+    stress: Floats
+    power: Floats  # d ln(excess) / d ln(rate)
+
+    @property
+    def sheared(self) -> Floats:
+        """1 − τ₀/τ: the share of a pipe's radius that lies outside the plug."""
+        return where(self.excess == self.stress, 1.0, self.excess / self.stress)
+
+
+class Constant(NamedTuple):
+    """How one constant of a model is named, measured and bounded."""
+
+    name: str
+    unit: str
+    meaning: str
+    may_be_zero: bool
+    default: float | None
+
+
+def constant(
+    unit: str, meaning: str, *, may_be_zero: bool = False, default: Any = dataclasses.MISSING
+) -> Any:
+    """Declares a field of a model's dataclass as one of its constants."""
+    return dataclasses.field(default=default, metadata={"about": (unit, meaning, may_be_zero)})
+
+
+@dataclasses.dataclass(frozen=True)
+class Model(Rowwise, ABC):
+    """A flow curve in SI units. Each constant is a number, or an array with one for each row."""
+
+    name: ClassVar[str]
+
+    @quiet
+    def __post_init__(self) -> None:
+        for about in self.constants():
+            check = not_negative if about.may_be_zero else positive
+            value = check(about.name, getattr(self, about.name), about.unit)
+            object.__setattr__(self, about.name, value)
+        self.check_rising()
+
+    @classmethod
+    @functools.cache
+    def constants(cls) -> tuple[Constant, ...]:
+        return tuple(
+            Constant._make(
+                (field.name, *field.metadata["about"], _number_or_none(field.default)),
+            )
+            for field in dataclasses.fields(cls)
+        )
+
+    @abstractmethod
+    def curve(self, rate: Floats) -> tuple[Floats, Floats]:
+        """Stress in excess of the yield stress at a rate above 0, and its log-log slope."""
+
+    @property
+    @abstractmethod
+    def fixed_power(self) -> Floats:
+        """n where the constants reduce the model to τ = τ₀ + Kγ̇ⁿ, and NaN elsewhere."""
+
+    @property
+    def yield_stress(self) -> Floats:
+        return ZERO
+
+    @property
+    def sharpness(self) -> Floats:
+        """How abruptly the curve bends: the reciprocal of the bend's width in ln γ̇."""
+        return 1.0
+
+    def check_rising(self) -> None:
+        """Refuse constants that are each possible, but together make the stress fall."""
+
+    def thinning(self) -> Floats:
+        """Positive if the excess stress grows slower than the rate, negative if faster."""
+        return 1 - self.fixed_power
+
+    def at_rate(self, rate: Floats) -> Point:
+        excess, power = self.curve(rate)
+        return Point(rate, excess, self.yield_stress + excess, power)
+
+    def at_excess(self, excess: Floats) -> Point:
+        rate = self.rate(excess)
+        return Point(rate, excess, self.yield_stress + excess, self.curve(rate)[1])
+
+    def rate(self, excess: Floats) -> Floats:
+        """Shear rate at an excess stress of 0 or more; NaN if the curve never gets there."""
+        return on_rows(excess != 0, ZERO * excess, _solve_rate, self, excess)
+
+    def moment(self, order: int, wall: Point) -> Floats:
+        """∫ τᵏ γ̇ dτ from rest to the wall, divided by τwᵏ⁺¹ γ̇w, for k = `order`.
+
+        Times the half-width of the duct and γ̇w, order 0 gives the centre-line velocity,
+        order 1 the mean velocity in a slit and order 2 that in a round pipe.
+        """
+        return in_blocks(_QUADRATURE_ROWS, _integrate_moment, self, order, wall)
+
+
+def _number_or_none(default: object) -> float | None:
+    return default if isinstance(default, float) else None
+
+
+def _solve_rate(model: Model, excess: Floats) -> Floats:
+    def residual(log_rate: Floats, model: Model, target: Floats) -> tuple[Floats, Floats]:
+        trial, power = model.curve(np.exp(log_rate))
+        return np.log(trial / target), power
+
+    return np.exp(newton(residual, ZERO * excess, model, excess))
+
+
+def _integrate_moment(model: Model, order: int, wall: Point) -> Floats:
+    """Gauss panels in ln γ̇, laid from the wall towards rest until the remainder is negligible."""
+    width = np.minimum(np.minimum(1.5, 3 / model.sharpness), 8 / (1 + (order + 1) * wall.power))
+    nodes, weights = gauss_panels(_PANELS_AT_ONCE)
+    depth = ahead_of_rows(nodes, model, wall)
+    total: Floats = ZERO
+    for done in range(_MAX_ROUNDS):
+        fraction = np.exp(-width * (depth + done * _PANELS_AT_ONCE))
+        excess, power = model.curve(wall.rate * fraction)
+        weighted = fraction * ((model.yield_stress + excess) / wall.stress) ** order
+        total = total + width * (weights @ (weighted * excess * power)) / wall.stress
+        remainder = weighted[-1] * excess[-1] / wall.stress  # type: ignore[index]
+        unfinished = remainder > _TAIL_TOLERANCE * total
+        if every_row(~unfinished):
+            break
+    return where(unfinished, NAN, total)

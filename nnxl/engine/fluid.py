@@ -1,0 +1,96 @@
+"""A fluid: a model with its density, and the questions that need no pipe."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from nnxl.engine.flow_curve import RESTING_RATE, Model
+from nnxl.engine.refusal import not_negative, positive, quiet, refuse, require, solved
+from nnxl.engine.rows import INF, NAN, Array, Floats, Mask, Rowwise, floats, where
+
+GRAVITY = 9.80665
+
+ADD_DENSITY = "give the fluid its density, rho"
+
+
+@dataclass(frozen=True)
+class Fluid(Rowwise):
+    """`rho` in kg/m³, and the shear rates that the model was fitted over. NaN means unknown."""
+
+    model: Model
+    rho: Floats = NAN
+    rate_min: Floats = NAN
+    rate_max: Floats = NAN
+
+    def __post_init__(self) -> None:
+        for name in ("rho", "rate_min", "rate_max"):
+            object.__setattr__(self, name, floats(getattr(self, name)))
+        positive("rho", where(self.lacks_density, 1.0, self.rho), "kg/m³")
+        for name in ("rate_min", "rate_max"):
+            rate = getattr(self, name)
+            not_negative(name, where(np.isnan(rate), 0.0, rate), "1/s")
+        in_order = np.logical_not(self.rate_min > self.rate_max)
+        require(in_order, "rate_min", self.rate_min, "1/s", "it must not exceed rate_max")
+
+    @property
+    def lacks_density(self) -> Mask:
+        return self.rho != self.rho
+
+    def density_for(self, purpose: str, needed: Mask = True) -> Floats:
+        """The density, or a refusal that says what needs it."""
+        refuse(self.lacks_density & needed, f"{purpose} needs a density; {ADD_DENSITY}.")
+        return self.rho
+
+    def static_pressure(self, rise: Floats) -> Floats:
+        """ρg × rise. A level pipe needs no density."""
+        level = rise == 0
+        return where(level, 0.0, self.density_for("A rise", rise != 0) * GRAVITY * rise)
+
+    @quiet
+    def stress(self, rate: Floats) -> Floats:
+        """Shear stress, Pa, at a shear rate in 1/s. At rest it is the yield stress."""
+        rate = not_negative("rate", rate, "1/s")
+        return solved(where(rate > 0, self.model.at_rate(rate).stress, self.model.yield_stress))
+
+    @quiet
+    def rate(self, stress: Floats) -> Floats:
+        """Shear rate, 1/s, at a stress in Pa; 0 up to the yield stress."""
+        stress = not_negative("stress", stress, "Pa")
+        rate = self.model.rate(np.maximum(stress - self.model.yield_stress, 0.0))
+        require(rate < INF, "stress", stress, "Pa", "no shear rate gives this fluid so much")
+        return rate
+
+    @quiet
+    def viscosity(self, rate: Floats) -> Floats:
+        """Apparent viscosity τ/γ̇, Pa·s. At rest it is the limit, where there is one."""
+        rate = not_negative("rate", rate, "1/s")
+        point = self.model.at_rate(where(rate > 0, rate, RESTING_RATE))
+        unbounded = (self.model.yield_stress > 0) | (point.power < 1 - 1e-9)
+        require(
+            (rate > 0) | np.logical_not(unbounded),
+            "rate",
+            rate,
+            "1/s",
+            "this fluid's viscosity is infinite at rest; give a rate above 0",
+        )
+        vanishes = (rate == 0) & (point.power > 1 + 1e-9)
+        return solved(where(vanishes, 0.0, point.stress / point.rate))
+
+    def behavior(self) -> Array:
+        """The kind of fluid, in words."""
+        kinds = np.array(
+            [
+                ["shear-thickening", "Newtonian", "shear-thinning"],
+                ["yield shear-thickening", "Bingham plastic", "yield shear-thinning"],
+            ],
+            dtype=object,
+        )
+        yields = np.asarray(self.model.yield_stress > 0, dtype=int)
+        return np.asarray(kinds[yields, np.sign(self.model.thinning()).astype(int) + 1])
+
+
+@quiet
+def k_from_k_prime(k_prime: Floats, n: Floats) -> Floats:
+    """A power law's true K from a tube's K′: K = K′ / ((3n+1)/4n)ⁿ."""
+    k_prime, n = positive("K_prime", k_prime, "Pa·sⁿ"), positive("n", n)
+    return solved(k_prime / ((3 * n + 1) / (4 * n)) ** n)

@@ -1,0 +1,173 @@
+"""Wall stress in any regime: which method applies, and how it joins the laminar result."""
+
+from collections.abc import Callable
+from enum import StrEnum
+from functools import partial
+
+import numpy as np
+
+from nnxl.engine import turbulent
+from nnxl.engine.flow_curve import Model
+from nnxl.engine.fluid import Fluid
+from nnxl.engine.refusal import not_negative, positive, quiet, refuse, require, solved
+from nnxl.engine.regime import Regime, critical_reynolds, turbulence
+from nnxl.engine.rows import NAN, ONE, ZERO, Floats, Mask, any_row, on_rows
+
+# Roughness as high as the radius would close the pipe.
+MAX_RELATIVE_ROUGHNESS = 0.5
+
+
+class Method(StrEnum):
+    AUTO = "auto"
+    LAMINAR = "laminar"
+    COLEBROOK = "colebrook"
+    DODGE_METZNER = "dodge-metzner"
+    WILSON_THOMAS = "wilson-thomas"
+    DARBY = "darby"
+    DARBY_MELSON = "darby-melson"
+
+
+DARBY_COEFFICIENTS = {Method.DARBY: 1.47, Method.DARBY_MELSON: 1.378}
+
+_MEANT_FOR = {
+    Method.COLEBROOK: "Newtonian fluids",
+    Method.DODGE_METZNER: "fluids with no yield stress",
+    Method.DARBY: "Bingham fluids",
+    Method.DARBY_MELSON: "Bingham fluids",
+}
+
+
+def applies(method: Method, model: Model) -> Mask:
+    if method is Method.COLEBROOK:
+        return (model.yield_stress == 0) & (model.fixed_power == 1)
+    if method is Method.DODGE_METZNER:
+        return model.yield_stress == 0
+    if method in DARBY_COEFFICIENTS:
+        return model.fixed_power == 1
+    return True
+
+
+def checked_method(method: str, fluid: Fluid) -> Method:
+    method = Method(method)
+    if method in _MEANT_FOR:
+        refuse(
+            np.logical_not(applies(method, fluid.model)),
+            f'method "{method}" is for {_MEANT_FOR[method]} only; leave it out, '
+            f'or choose "{Method.WILSON_THOMAS}".',
+        )
+    if method in DARBY_COEFFICIENTS:
+        fluid.density_for(f'method "{method}"')
+    return method
+
+
+def automatic_choice(model: Model) -> dict[Method, Mask]:
+    """The rows that each turbulent method takes under `auto`."""
+    power_law = (model.yield_stress == 0) & np.isfinite(model.fixed_power)
+    return {
+        Method.COLEBROOK: power_law & (model.fixed_power == 1),
+        Method.DODGE_METZNER: power_law & (model.fixed_power != 1),
+        Method.WILSON_THOMAS: ~power_law,
+    }
+
+
+def wall_excess(
+    fluid: Fluid,
+    regime: Regime,
+    laminar_excess: Floats,
+    diameter: Floats,
+    roughness: Floats,
+    method: Method,
+) -> Floats:
+    """Wall stress above the yield stress. It is never below the laminar one."""
+    arguments = (fluid, regime, laminar_excess, diameter, roughness)
+    if method in DARBY_COEFFICIENTS:
+        darby = partial(_darby, coefficient=DARBY_COEFFICIENTS[method])
+        return on_rows(regime.velocity > 0, laminar_excess, darby, *arguments)
+    if method is Method.LAMINAR:
+        return laminar_excess
+    return on_rows(regime.turbulence > 0, laminar_excess, _blend, *arguments, method)
+
+
+def _blend(
+    fluid: Fluid,
+    regime: Regime,
+    laminar_excess: Floats,
+    diameter: Floats,
+    roughness: Floats,
+    method: Method,
+) -> Floats:
+    choice = automatic_choice(fluid.model) if method is Method.AUTO else {method: True}
+    smooth: Floats = NAN
+    for chosen, rows in choice.items():
+        smooth = on_rows(rows, smooth, _SMOOTH_EXCESS[chosen], fluid, regime, diameter)
+    factor = _roughness_factor(regime.reynolds, roughness / diameter)
+    rough = smooth * factor + fluid.model.yield_stress * (factor - 1)
+    return laminar_excess + regime.turbulence * np.maximum(rough - laminar_excess, 0.0)
+
+
+def _roughness_factor(reynolds: Floats, relative: Floats) -> Floats:
+    # A search for a bore may try one that is too small; its caller checks the final one.
+    relative = np.minimum(relative, MAX_RELATIVE_ROUGHNESS)
+    return on_rows(relative > 0, ONE, turbulent.roughness_factor, reynolds, relative)
+
+
+def _dynamic_pressure(fluid: Fluid, regime: Regime) -> Floats:
+    return fluid.rho * regime.velocity**2 / 2
+
+
+def _colebrook(fluid: Fluid, regime: Regime, diameter: Floats) -> Floats:
+    return turbulent.colebrook(regime.reynolds) * _dynamic_pressure(fluid, regime)
+
+
+def _dodge_metzner(fluid: Fluid, regime: Regime, diameter: Floats) -> Floats:
+    friction = turbulent.dodge_metzner(regime.reynolds, regime.n_prime)
+    return friction * _dynamic_pressure(fluid, regime)
+
+
+def _wilson_thomas(fluid: Fluid, regime: Regime, diameter: Floats) -> Floats:
+    return turbulent.wilson_thomas(
+        fluid.model, fluid.rho, regime.velocity, diameter, regime.wall.rate
+    )
+
+
+_SMOOTH_EXCESS: dict[Method, Callable[[Fluid, Regime, Floats], Floats]] = {
+    Method.COLEBROOK: _colebrook,
+    Method.DODGE_METZNER: _dodge_metzner,
+    Method.WILSON_THOMAS: _wilson_thomas,
+}
+
+
+def _darby(
+    fluid: Fluid,
+    regime: Regime,
+    laminar_excess: Floats,
+    diameter: Floats,
+    roughness: Floats,
+    coefficient: float,
+) -> Floats:
+    tau0, plastic_viscosity = fluid.model.yield_stress, fluid.model.curve(ONE)[0]
+    reynolds = fluid.rho * regime.velocity * diameter / plastic_viscosity
+    hedstrom = fluid.rho * tau0 * (diameter / plastic_viscosity) ** 2
+    # Colebrook's ratio means nothing in laminar flow, where this term fades out anyway.
+    factor = _roughness_factor(np.maximum(regime.reynolds, regime.critical), roughness / diameter)
+    friction = turbulent.darby_turbulent(reynolds, hedstrom, coefficient) * factor
+    laminar_stress = tau0 + laminar_excess
+    ratio = friction * _dynamic_pressure(fluid, regime) / laminar_stress
+    return laminar_excess + laminar_stress * turbulent.darby_gain(ratio, reynolds)
+
+
+@quiet
+def fanning_at_reynolds(reynolds: Floats, n: Floats, relative_roughness: Floats = ZERO) -> Floats:
+    """The modified Moody chart: Fanning's f for a power-law fluid, from Re_gen and n."""
+    reynolds, n = positive("Re", reynolds), positive("n", n)
+    relative = not_negative("relative_roughness", relative_roughness)
+    remedy = "roughness over bore must be below 0.5"
+    require(relative < MAX_RELATIVE_ROUGHNESS, "relative_roughness", relative, "", remedy)
+    weight, friction = turbulence(reynolds, critical_reynolds(n), n), 16 / reynolds
+    beyond = weight > 0
+    if any_row(beyond):
+        smooth = on_rows(beyond & (n == 1), friction, turbulent.colebrook, reynolds)
+        smooth = on_rows(beyond & (n != 1), smooth, turbulent.dodge_metzner, reynolds, n)
+        rough = smooth * on_rows(beyond, ONE, _roughness_factor, reynolds, relative)
+        friction = friction + weight * np.maximum(rough - friction, 0.0)
+    return solved(friction)

@@ -1,0 +1,115 @@
+"""Roots of rising functions, for all rows at once.
+
+scipy's solvers cost 0.3 s to import and a millisecond a call, which a single cell can't afford.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from nnxl.engine.rows import INF, NAN, Array, Floats, every_row, take, where
+
+MAX_STEPS = 120
+# The unknowns are logarithms, and exp() overflows a little beyond this.
+MAX_LOG = 700.0
+# A Newton step this small leaves an error of about its square.
+NEWTON_TOLERANCE = 1e-6
+SECANT_TOLERANCE = 1e-10
+# A steep jump also gives a small step; the residual must be small as well.
+RESIDUAL_SLACK = 100.0
+FIRST_REACH = 8.0
+
+
+def newton(
+    residual: Callable[..., tuple[Floats, Floats]], start: Floats, *arguments: Any
+) -> Floats:
+    """The root of `residual(x, *arguments) -> (value, slope)`; NaN where there is none."""
+    return _search(residual, start, arguments, NEWTON_TOLERANCE)
+
+
+def secant(
+    residual: Callable[..., Floats], start: Floats, *arguments: Any, slope: float = 1.0
+) -> Floats:
+    """As `newton`, for a residual with no derivative. `slope` is a guess for the first step."""
+    return _search(
+        lambda *values: (residual(*values), None), start, arguments, SECANT_TOLERANCE, slope
+    )
+
+
+def _search(
+    residual: Callable[..., tuple[Floats, Floats | None]],
+    x: Floats,
+    arguments: tuple[Any, ...],
+    tolerance: float,
+    first_slope: float = 1.0,
+) -> Floats:
+    """Follow the slope while that closes in; else widen the bracket, or halve it."""
+    low: Floats = -INF
+    high: Floats = INF
+    last_move: Floats = INF
+    earlier_move: Floats = INF
+    last_x: Floats = NAN
+    last_value: Floats = NAN
+    reach = FIRST_REACH
+    roots: Array | None = None
+    pending = np.empty(0, dtype=np.intp)
+
+    for count in range(MAX_STEPS):
+        value, slope = residual(x, *arguments)
+        if slope is None:
+            slope = (value - last_value) / (x - last_x) if count else first_slope
+        step = where(value == 0, 0.0, -value / slope)
+        found = (abs(step) < tolerance) & (abs(value) < RESIDUAL_SLACK * tolerance)
+        if roots is None and every_row(found):
+            return x + step
+
+        # A residual that overflowed to NaN counts as past the root, in the direction we came.
+        value = where(value == value, value, (x - last_x) * INF)
+        low, high = where(value < 0, x, low), where(value > 0, x, high)
+        is_open = high - low == INF
+        trial = x + where(abs(step) > reach, np.sign(step) * reach, step)
+        closing = (trial > low) & (trial < high) & (is_open | (abs(step) < 0.5 * earlier_move))
+        if not every_row(closing):
+            fallback = where(is_open, x - np.sign(value) * reach, 0.5 * (low + high))
+            trial = where(closing, trial, fallback)
+        earlier_move, last_move = last_move, abs(trial - x)
+        hopeful = (last_move > 0) & (abs(x) < MAX_LOG)
+
+        if isinstance(found, np.ndarray):
+            if roots is None:
+                roots = np.full(found.shape, NAN)
+                pending = np.arange(found.size).reshape(found.shape)
+            roots.flat[pending[found]] = np.asarray(x + step)[found]
+            going = hopeful & ~found
+            if not going.any():
+                break
+            if not going.all():
+                pending, arguments = pending[going], take(arguments, going)
+                x, value, trial, low, high = take((x, value, trial, low, high), going)
+                last_move, earlier_move = take((last_move, earlier_move), going)
+        elif not hopeful:
+            break
+        last_x, last_value, x = x, value, trial
+        reach = min(1.5 * reach, MAX_LOG / 8)
+    return NAN if roots is None else roots
+
+
+def interpolated_start(solve: Callable[[Array], Floats], targets: Array) -> Callable[..., Floats]:
+    """A cheap guess at `solve(x)` for x among `targets`, from parabolas through exact values.
+
+    The guess is usually within the tolerance, so each row needs one evaluation to confirm it.
+    """
+    knots, spacing = np.linspace(targets.min() - 0.01, targets.max() + 0.01, 1024, retstep=True)
+    exact = np.asarray(solve(knots))
+    tilt = np.gradient(exact, edge_order=2)
+    bend = np.diff(exact) - tilt[:-1]
+
+    def guess(x: Array) -> Floats:
+        position = (x - knots[0]) / spacing
+        knot = position.astype(np.intp)
+        position -= knot
+        start: Array = exact[knot] + position * (tilt[knot] + position * bend[knot])
+        return where(start == start, start, x)
+
+    return guess

@@ -1,0 +1,192 @@
+"""The kinds of quantity that arguments and results are, and their way to SI and back."""
+
+import functools
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from nnxl.engine.fluid import GRAVITY, Fluid
+from nnxl.engine.refusal import positive, refuse, solved
+from nnxl.engine.rows import NAN, Floats, floats
+from nnxl.sheet import units
+from nnxl.sheet.cells import Misread, quote
+from nnxl.sheet.errors import VALUE, SheetError
+from nnxl.sheet.number_text import split_number
+from nnxl.sheet.units import TIME, Unit, powers
+
+Arguments: TypeAlias = Mapping[str, Any]
+# What a mass flow, a velocity or a head is multiplied by, which depends on the other arguments.
+Basis: TypeAlias = Callable[[Arguments], Floats]
+
+
+class Scale(NamedTuple):
+    """SI value = (number × factor + offset) × basis(arguments)."""
+
+    factor: float = 1.0
+    offset: float = 0.0
+    basis: Basis | None = None
+
+    def to_si(self, number: Floats, arguments: Arguments) -> Floats:
+        value = number * self.factor + self.offset
+        return value * self.basis(arguments) if self.basis else value
+
+    def from_si(self, value: Floats, arguments: Arguments) -> Floats:
+        if self.basis:
+            value = value / self.basis(arguments)
+        return (value - self.offset) / self.factor
+
+
+@dataclass(frozen=True, eq=False)
+class Dimension:
+    noun: str
+    si: str
+    others: str  # some units to suggest
+    powers: tuple[float, ...]
+    stand_ins: tuple[tuple[tuple[float, ...], Basis], ...] = ()
+
+    def scale(self, unit_text: str) -> Scale:
+        return _scale(self, unit_text) if unit_text else Scale()
+
+    def read(self, text: str) -> tuple[float, Scale]:
+        number, unit_text = split_number(text)
+        return number, self.scale(unit_text)
+
+    def fit(self, unit: Unit) -> Scale | None:
+        if unit.n_power:
+            return None
+        if unit.powers == self.powers:
+            return Scale(unit.scale, unit.offset)
+        basis = dict(self.stand_ins).get(unit.powers)
+        return Scale(unit.scale, basis=basis) if basis else None
+
+    def mismatch(self) -> Misread:
+        if not self.si:
+            return Misread("but it takes no unit; type a plain number")
+        return Misread(f"which is no {self.noun}; use {self.si}, {self.others}")
+
+
+@functools.lru_cache(maxsize=1024)
+def _scale(dimension: Dimension, unit_text: str) -> Scale:
+    fits = ((unit, dimension.fit(unit)) for unit in units.readings(unit_text))
+    return units.settle(
+        ((unit.exact, unit.scale, scale) for unit, scale in fits if scale), dimension.mismatch
+    )
+
+
+class _Consistency(Dimension):
+    """Pa·sⁿ. The power of time may be typed as n, as n's value, or left at 1 as many do."""
+
+    def fit(self, unit: Unit) -> Scale | None:
+        typed_power = unit.powers[TIME] - self.powers[TIME]
+        if _without_time(unit.powers) != _without_time(self.powers):
+            return None
+        if (unit.n_power, typed_power) == (1, 0):
+            return Scale(unit.scale, basis=lambda given: unit.n_scale ** given["n"])
+        if unit.n_power or typed_power <= 0:
+            return None
+        if typed_power == 1:
+            return Scale(unit.scale)
+        return Scale(unit.scale, basis=functools.partial(_matching_n, typed_power))
+
+
+def _without_time(all_powers: tuple[float, ...]) -> tuple[float, ...]:
+    return all_powers[:TIME] + all_powers[TIME + 1 :]
+
+
+def _matching_n(typed_power: float, given: Arguments) -> Floats:
+    template = f"K's unit has s^{typed_power:g}, but n is {{:.6g}}; write the unit with s^n."
+    refuse(abs(given["n"] - typed_power) > 0.006, template, given["n"], unreadable=True)
+    return 1.0
+
+
+def _density(given: Arguments, purpose: str) -> Floats:
+    if "fluid" in given:
+        fluid: Fluid = given["fluid"]
+        return fluid.density_for(purpose)
+    density = floats(given.get("rho", NAN))
+    refuse(np.isnan(density), f"{purpose} needs a density; give rho.")
+    return positive("rho", density, "kg/m³")
+
+
+def _flow_area(given: Arguments) -> Floats:
+    if "D" not in given:
+        raise SheetError(
+            VALUE, "flow can't be a velocity here, with no one bore; give a volume or mass flow."
+        )
+    refuse(np.isnan(given["D"]), "flow is a velocity, which needs a bore; give D.")
+    return np.pi / 4 * positive("D", given["D"], "m") ** 2
+
+
+_STRESS = powers(m=-1, kg=1, s=-2)
+
+NUMBER = Dimension("number", "", "", powers())
+LENGTH = Dimension("length", "m", "mm, in or ft", powers(m=1))
+TIME_SPAN = Dimension("time", "s", "ms or min", powers(s=1))
+RATE = Dimension("shear rate", "1/s", "s-1 or 1/min", powers(s=-1))
+VELOCITY = Dimension("velocity", "m/s", "ft/s or m/min", powers(m=1, s=-1))
+DENSITY = Dimension("density", "kg/m3", "g/cm3, lbm/ft3 or ppg", powers(m=-3, kg=1))
+VISCOSITY = Dimension("viscosity", "Pa.s", "mPa.s or cP", powers(m=-1, kg=1, s=-1))
+STRESS = Dimension("stress", "Pa", "dyn/cm2 or lbf/100ft2", _STRESS)
+CONSISTENCY = _Consistency("consistency", "Pa.s^n", "mPa.s^n or lbf.s^n/ft2", _STRESS)
+PRESSURE = Dimension(
+    "pressure",
+    "Pa",
+    "kPa, bar, psi or a head in m",
+    _STRESS,
+    ((powers(m=1), lambda given: GRAVITY * _density(given, "A head")),),
+)
+FLOW = Dimension(
+    "flow",
+    "m3/s",
+    "l/min, gpm, kg/h or m/s",
+    powers(m=3, s=-1),
+    (
+        (powers(kg=1, s=-1), lambda given: 1 / _density(given, "A mass flow")),
+        (powers(m=1, s=-1), _flow_area),
+    ),
+)
+
+# The engine names its constants' units as they are printed.
+BY_ENGINE_UNIT = {"": NUMBER, "s": TIME_SPAN, "Pa": STRESS, "Pa·s": VISCOSITY, "Pa·sⁿ": CONSISTENCY}
+
+
+def convert(values: Floats, source_text: str, target_text: str, n: Floats = NAN) -> Floats:
+    """Between any two units of one dimension. `n` is the flow index, for units of K."""
+    source, target = _unit_pair(source_text, target_text)
+    if (source.n_power, source.n_scale) != (target.n_power, target.n_scale):
+        pair = f"{quote(source_text)} to {quote(target_text)}".replace("{", "").replace("}", "")
+        refuse(
+            np.isnan(n), f"Converting {pair} depends on the flow index; give n.", unreadable=True
+        )
+        time_left = (
+            source.powers[TIME] - target.powers[TIME] + (source.n_power - target.n_power) * n
+        )
+        template = f"The power of time differs from {pair} with n = {{:.6g}}; check n."
+        refuse(abs(time_left) > 1e-9, template, n, unreadable=True)
+        values = values * (source.n_scale / target.n_scale) ** n
+    shift = (source.offset - target.offset) / target.scale
+    return solved(values * (source.scale / target.scale) + shift)
+
+
+@functools.lru_cache(maxsize=256)
+def _unit_pair(source_text: str, target_text: str) -> tuple[Unit, Unit]:
+    def convertible(source: Unit, target: Unit) -> bool:
+        if source.n_power == target.n_power:
+            return source.powers == target.powers
+        return _without_time(source.powers) == _without_time(target.powers)
+
+    def mismatch() -> Misread:
+        return Misread(f"which {quote(source_text)} can't become; give two units of one kind")
+
+    try:
+        pairs = [
+            (source.exact and target.exact, source.scale / target.scale, (source, target))
+            for source in units.readings(source_text)
+            for target in units.readings(target_text)
+            if convertible(source, target)
+        ]
+        return units.settle(pairs, mismatch)
+    except Misread as misread:
+        raise misread.about("The unit", target_text) from None

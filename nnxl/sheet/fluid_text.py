@@ -1,0 +1,123 @@
+"""A fluid as one cell of text: `herschel-bulkley tau0=17 K=0.83 n=0.5 rho=1500`."""
+
+import functools
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from nnxl.engine.flow_curve import Model
+from nnxl.engine.fluid import Fluid
+from nnxl.engine.models import MODELS
+from nnxl.engine.refusal import Refusal
+from nnxl.engine.rows import NAN, Array, Floats
+from nnxl.sheet.cells import MAX_TEXT, Cell, Misread, quote
+from nnxl.sheet.dimensions import BY_ENGINE_UNIT, DENSITY, RATE, Dimension
+from nnxl.sheet.errors import NUM, VALUE
+
+EXTRAS = {"rho": DENSITY, "rate_min": RATE, "rate_max": RATE}
+# Far beyond any fluid, and near enough that no product of constants leaves the floats.
+CONSTANT_RANGE = (1e-100, 1e100)
+
+_SETTING = re.compile(r"(?<![^\s,;:(])([^\W\d]\w*)\s*=")
+_EXAMPLE = '"power-law K=3 n=0.5 rho=1075"'
+
+
+def squeeze(name: str) -> str:
+    """A name without its letter case, spaces and dashes, which people type in every way."""
+    return re.sub(r"[\W_]+", "", name.lower())
+
+
+_MODEL_NAMES = {squeeze(name): model for name, model in MODELS.items()}
+
+
+def dimensions_of(model: type[Model]) -> dict[str, Dimension]:
+    """Everything that the model's text may set, in the order of `numbers_of`."""
+    return {about.name: BY_ENGINE_UNIT[about.unit] for about in model.constants()} | EXTRAS
+
+
+def numbers_of(fluid: Fluid) -> dict[str, Floats]:
+    constants = {about.name: getattr(fluid.model, about.name) for about in fluid.model.constants()}
+    return constants | {name: getattr(fluid, name) for name in EXTRAS}
+
+
+def assemble(model: type[Model], numbers: Sequence[Floats]) -> Fluid:
+    """The fluid, or rows of fluids, from numbers that `read` has checked."""
+    constants = {about.name: n for about, n in zip(model.constants(), numbers, strict=False)}
+    rho, rate_min, rate_max = numbers[-len(EXTRAS) :]
+    return Fluid.unchecked(
+        model=model.unchecked(**constants), rho=rho, rate_min=rate_min, rate_max=rate_max
+    )
+
+
+def write(fluid: Fluid) -> Array:
+    """The text of each row. Unknown values, and constants at their default, are left out."""
+    numbers = numbers_of(fluid)
+    defaults = {about.name: about.default for about in fluid.model.constants()}
+
+    def text(*row: float) -> str:
+        settings = [
+            f"{name}={value + 0.0:.15g}"
+            for name, value in zip(numbers, row, strict=True)
+            if value == value and value != defaults.get(name)
+        ]
+        return " ".join([fluid.model.name, *settings])
+
+    return np.asarray(np.frompyfunc(text, len(numbers), 1)(*numbers.values()), dtype=object)
+
+
+def looks_like_fluid(cell: Cell) -> bool:
+    return isinstance(cell, str) and "=" in cell and _model_of(cell) is not None
+
+
+def _model_of(text: str) -> type[Model] | None:
+    return _MODEL_NAMES.get(squeeze(_SETTING.split(text[:MAX_TEXT], maxsplit=1)[0]))
+
+
+@functools.lru_cache(maxsize=4096)
+def read(text: str) -> tuple[type[Model], tuple[Floats, ...]]:
+    """The model that `text` names and its checked numbers, for `assemble`."""
+    if len(text) > MAX_TEXT:
+        raise Misread(f"which is over {MAX_TEXT} characters long; type a fluid such as {_EXAMPLE}")
+    model = _model_of(text)
+    if model is None:
+        raise Misread(f"which names no model; start with one of {', '.join(MODELS)}")
+    try:
+        values = _values(model, _SETTING.split(text)[1:])
+        extras = {name: values.pop(name, NAN) for name in EXTRAS}
+        extras["rho"] = extras["rho"] or NAN
+        fluid = Fluid(model(**values), **extras)
+    except Refusal as refusal:
+        clause = str(refusal).removesuffix(".").replace("Stress", "stress")
+        raise Misread(f"in which {clause}", VALUE if refusal.unreadable else NUM) from None
+    return model, tuple(numbers_of(fluid).values())
+
+
+def _values(model: type[Model], parts: list[str]) -> dict[str, Floats]:
+    dimensions = dimensions_of(model)
+    names = {squeeze(name): name for name in dimensions}
+    needed = [about.name for about in model.constants() if about.default is None]
+    takes = f"{model.name} takes {', '.join(needed)} and rho"
+    typed = {}
+    for given, quantity in zip(parts[::2], parts[1::2], strict=True):
+        name = names.get(squeeze(given))
+        if name is None:
+            raise Misread(f"but {quote(given)} is none of its constants; {takes}")
+        if name in typed:
+            raise Misread(f"which sets {name} twice; keep one")
+        quantity = quantity.strip().rstrip(",;").strip()
+        try:
+            typed[name] = dimensions[name].read(quantity)
+        except Misread as misread:
+            raise Misread(
+                f"in which {name} is {quote(quantity)}, {misread}", misread.code
+            ) from None
+    if missing := [name for name in needed if name not in typed]:
+        raise Misread(f"which lacks {missing[0]}; {takes}")
+    bare = {name: np.float64(number * scale.factor) for name, (number, scale) in typed.items()}
+    with np.errstate(all="ignore"):
+        values = {name: scale.to_si(number, bare) for name, (number, scale) in typed.items()}
+    for name, value in values.items():
+        if value != 0 and not CONSTANT_RANGE[0] <= abs(value) <= CONSTANT_RANGE[1]:
+            raise Misread(f"whose {name} is beyond any real fluid; check its exponent", NUM)
+    return values

@@ -1,0 +1,1 @@
+"""The declarations of the `NN_` functions, a module for each subject."""

@@ -1,0 +1,38 @@
+"""Arguments and example values that many functions share."""
+
+from nnxl.engine.friction import Method
+from nnxl.sheet import dimensions
+from nnxl.sheet.declaration import Argument
+from nnxl.sheet.dimensions import Dimension
+from nnxl.sheet.kinds import Choice, FluidText, Quantity, ResultUnit
+
+
+def quantity(name: str, meaning: str, dimension: Dimension = dimensions.NUMBER) -> Argument:
+    return Argument(name, meaning, Quantity(dimension))
+
+
+def zero_by_default(name: str, meaning: str, dimension: Dimension = dimensions.NUMBER) -> Argument:
+    return Argument(name, f"{meaning}; 0 if left out", Quantity(dimension, 0.0), optional=True)
+
+
+def unit_of(dimension: Dimension) -> Argument:
+    return Argument("unit", "Unit of the result", ResultUnit(dimension), optional=True)
+
+
+FLUID = Argument("fluid", "A fluid's cell, its text, or a fit table", FluidText())
+FLOW = quantity("flow", "Volume flow, mass flow or mean velocity", dimensions.FLOW)
+BORE = quantity("D", "Inside diameter", dimensions.LENGTH)
+LENGTH = quantity("L", "Length", dimensions.LENGTH)
+PRESSURE = quantity("dP", "Inlet minus outlet pressure", dimensions.PRESSURE)
+RATE = quantity("rate", "Shear rate", dimensions.RATE)
+DENSITY = quantity("rho", "Density", dimensions.DENSITY).or_omitted()
+ROUGHNESS = zero_by_default("roughness", "Absolute roughness of the wall", dimensions.LENGTH)
+RISE = zero_by_default("rise", "Outlet height minus inlet height", dimensions.LENGTH)
+METHOD = Argument("method", "Method beyond laminar flow", Choice(Method), optional=True)
+SYSTEM = Argument("system", "Units of the table", Choice(["SI", "US"]), optional=True)
+
+POLYMER = "power-law K=3 n=0.5 rho=1075"
+POLYMER_FLOW = (POLYMER, "2500 kg/h", "25 mm")
+# Chhabra and Richardson, Non-Newtonian Flow and Applied Rheology, 2nd edition, example 3.3.
+PASTE = "herschel-bulkley tau0=17 K=0.83 n=0.5 rho=1500"
+PASTE_FLOW = (PASTE, "0.5 m/s", "40 mm")

@@ -1,0 +1,171 @@
+"""How a cell is read for each kind of argument.
+
+Reading splits a cell into a key and numbers. Cells with one key, such as one model or one
+method, are solved together, their numbers stacked into arrays.
+"""
+
+import functools
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from nnxl.engine.rows import NAN, Array, Floats, Mask
+from nnxl.sheet import fluid_text, units
+from nnxl.sheet.cells import Misread, Value, as_cell, finite_number
+from nnxl.sheet.dimensions import Dimension, Scale
+from nnxl.sheet.errors import NUM
+
+# Within these no intermediate result leaves the floats unnoticed.
+PHYSICAL_RANGE = (1e-60, 1e60)
+ANY_SIZE = (0.0, float(np.finfo(float).max))
+
+
+class Reading(NamedTuple):
+    key: Any
+    numbers: Sequence[Floats] = ()
+
+
+class Kind(ABC):
+    # Said after the argument's own meaning, in its help.
+    hint = ""
+
+    @abstractmethod
+    def read(self, cell: float | str) -> Reading:
+        """Raises `Misread`. Blanks, errors and booleans never get here."""
+
+    def default(self) -> Reading:
+        return Reading(None)
+
+    def gather(self, name: str, value: Value) -> Value | Reading:
+        """The cells to broadcast, or the reading of a range that counts as one thing."""
+        return value
+
+    def plain_numbers(self, numbers: Array) -> Mask:
+        """Which of these bare numbers are their own reading, with no key."""
+        return False
+
+    def build(self, reading: Reading) -> Any:
+        """What the function's body receives."""
+        return reading.key
+
+
+class Quantity(Kind):
+    """A number in SI, or text with a unit. The key is its `Basis`, if it has one."""
+
+    def __init__(
+        self,
+        dimension: Dimension,
+        default: float = NAN,
+        sizes: tuple[float, float] = PHYSICAL_RANGE,
+    ) -> None:
+        self.dimension, self.sizes, self._default = dimension, sizes, np.float64(default)
+        if dimension.si:
+            self.hint = f"A number is in {dimension.si}; text may be in {dimension.others}."
+
+    def read(self, cell: float | str) -> Reading:
+        if isinstance(cell, str):
+            number, scale = _read_text(self.dimension, cell)
+            number, basis = number * scale.factor + scale.offset, scale.basis
+        else:
+            number, basis = cell, None
+        if not self.plain_size(number):
+            finite_number(number)
+            raise Misread("which is beyond anything physical; check its exponent", NUM)
+        return Reading(basis, (np.float64(number),))
+
+    def plain_size(self, number: Floats) -> Mask:
+        size = abs(number)
+        return (size == 0) | ((size >= self.sizes[0]) & (size <= self.sizes[1]))
+
+    def plain_numbers(self, numbers: Array) -> Mask:
+        return self.plain_size(numbers)
+
+    def default(self) -> Reading:
+        return Reading(None, (self._default,))
+
+    def build(self, reading: Reading) -> Floats:
+        return reading.numbers[0]
+
+
+@functools.lru_cache(maxsize=4096)
+def _read_text(dimension: Dimension, text: str) -> tuple[float, Scale]:
+    return dimension.read(text)
+
+
+class FluidText(Kind):
+    """A fluid's text, or a fit table, which stands for its fluid."""
+
+    def read(self, cell: float | str) -> Reading:
+        if not isinstance(cell, str):
+            raise Misread("which is no fluid; make one with a function such as NN_POWERLAW")
+        return Reading(*fluid_text.read(cell))
+
+    def gather(self, name: str, value: Value) -> Value | Reading:
+        if isinstance(value, list) and len(value[0]) > 1 and as_cell(value[0][1]) == "value":
+            return as_cell(value[0][0])
+        return value
+
+    def build(self, reading: Reading) -> Any:
+        return fluid_text.assemble(reading.key, reading.numbers)
+
+
+class Choice(Kind):
+    """One of a few names; the first is the default."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self.names = {fluid_text.squeeze(name): name for name in names}
+        self.listed = ", ".join(self.names.values())
+        self.hint = f"One of: {self.listed}."
+
+    def read(self, cell: float | str) -> Reading:
+        name = self.names.get(fluid_text.squeeze(cell)) if isinstance(cell, str) else None
+        if name is None:
+            raise Misread(f"which is not on offer; choose one of {self.listed}")
+        return Reading(name)
+
+    def default(self) -> Reading:
+        return Reading(next(iter(self.names.values())))
+
+
+class Text(Kind):
+    """Free text, which the function itself makes sense of."""
+
+    def read(self, cell: float | str) -> Reading:
+        return Reading(cell if isinstance(cell, str) else f"{finite_number(cell):.15g}")
+
+
+class UnitText(Kind):
+    """A unit of any dimension."""
+
+    def read(self, cell: float | str) -> Reading:
+        units.readings(_unit_text(cell))
+        return Reading(cell)
+
+
+class ResultUnit(Kind):
+    """The unit that the result is given in."""
+
+    def __init__(self, dimension: Dimension) -> None:
+        self.dimension = dimension
+        self.hint = f"{dimension.si} if left out; or {dimension.others}."
+
+    def read(self, cell: float | str) -> Reading:
+        return Reading(self.dimension.scale(_unit_text(cell)))
+
+
+def _unit_text(cell: float | str) -> str:
+    if not isinstance(cell, str):
+        raise Misread('which is no unit; type one in quotes, such as "kPa", or leave it empty')
+    return cell
+
+
+class Untouched(Kind):
+    """Anything at all, errors included, handed to the function as it came."""
+
+    def read(self, cell: float | str) -> Reading:
+        return Reading(cell)
+
+    def gather(self, name: str, value: Value) -> Reading:
+        return Reading(value)

@@ -1,0 +1,76 @@
+"""The number at the front of a quantity, as people type it in any country."""
+
+import re
+import unicodedata
+
+from nnxl.sheet.cells import MAX_TEXT, Misread, finite_number
+from nnxl.sheet.errors import NUM
+
+_SIGNS = str.maketrans("−–\u00a0\u202f\u2009", "--   ")
+_SUPERSCRIPTS = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
+
+_FRACTION = re.compile(
+    r"(?P<sign>[+-]?)(?:(?P<whole>[0-9]+)[ -](?=[0-9]))?(?P<over>[0-9]+)/(?P<under>[0-9]+)(?![0-9.,])"
+    r"|(?P<glyph_sign>[+-]?)(?P<glyph_whole>[0-9]*) ?(?P<glyph>[¼½¾⅛⅜⅝⅞])"
+)
+_DECIMAL = re.compile(
+    r"""(?P<sign>[+-]?)\ *
+    (?P<digits>
+        [1-9][0-9]{0,2}(?:\ [0-9]{3})+(?:[.,][0-9]+)?(?![0-9])   # 12 500,5
+      | [0-9]+(?:[.,][0-9]+)*(?:\.(?![0-9]))?
+      | [.,][0-9]+
+    )
+    (?:[eE](?P<e>[+-]?[0-9]+)
+      | \ *[x×*·]\ *10(?:(?:\^|\*\*)(?P<caret>[+-]?[0-9]+)|(?P<raised>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))
+    )?""",
+    re.VERBOSE,
+)
+_AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
+_GROUPED = re.compile(
+    r"(?P<whole>[1-9][0-9]{0,2}(?P<mark>[.,])[0-9]{3}(?:(?P=mark)[0-9]{3})*)"
+    r"(?:(?!(?P=mark))[.,](?P<decimals>[0-9]+))?"
+)
+
+
+def split_number(text: str) -> tuple[float, str]:
+    """The number that `text` starts with, and the rest of the text."""
+    if len(text) > MAX_TEXT:
+        raise Misread(f"which is over {MAX_TEXT} characters long; type a number and its unit")
+    text = text.translate(_SIGNS).strip()
+    if fraction := _FRACTION.match(text):
+        return _fraction(fraction), text[fraction.end() :].strip()
+    found = _DECIMAL.match(text)
+    if not found:
+        raise Misread('which is no quantity; type a number, or a number and unit such as "25 mm"')
+    exponent = found["e"] or found["caret"] or (found["raised"] or "").translate(_SUPERSCRIPTS)
+    digits = _plain_digits(found["digits"], scientific=bool(exponent))
+    number = finite_number(float(f"{found['sign']}{digits}e{exponent or 0}"))
+    if number == 0 and float(digits) != 0:
+        raise Misread("which is too small to calculate with; enter 0 or a larger number", NUM)
+    return number, text[found.end() :].strip()
+
+
+def _plain_digits(digits: str, *, scientific: bool) -> str:
+    """Digits with a decimal point and no marks between the thousands."""
+    if _AMBIGUOUS.fullmatch(digits) and not scientific:
+        raise Misread(
+            f"which is ambiguous; write {digits.replace(',', '')} or {digits.replace(',', '.')}"
+        )
+    digits = digits.replace(" ", "")
+    if digits.count(".") + digits.count(",") <= 1:
+        return digits.replace(",", ".")
+    grouped = _GROUPED.fullmatch(digits)
+    if not grouped:
+        raise Misread("whose number can't be read; use one decimal mark")
+    return f"{grouped['whole'].replace(grouped['mark'], '')}.{grouped['decimals'] or 0}"
+
+
+def _fraction(found: re.Match[str]) -> float:
+    """Inch sizes: 3/4, 1 1/2, 1-1/2 and 1½."""
+    if found["glyph"]:
+        size = float(found["glyph_whole"] or 0) + unicodedata.numeric(found["glyph"])
+    elif float(found["under"]) == 0:
+        raise Misread("which divides by zero; type a decimal number")
+    else:
+        size = float(found["whole"] or 0) + float(found["over"]) / float(found["under"])
+    return -size if "-" in (found["sign"], found["glyph_sign"]) else size

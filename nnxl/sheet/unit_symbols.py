@@ -1,0 +1,127 @@
+"""The unit symbols of this trade, and what each is worth.
+
+pint gives the values. It is not handed users' text: it evaluates arithmetic, and it reads
+`bbl`, `cp`, `mt` and `Nm3` in ways that no pipe engineer means.
+"""
+
+import functools
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+if TYPE_CHECKING:
+    import pint
+
+BASE_UNITS = ("meter", "kilogram", "second", "kelvin", "mole", "radian")
+
+_AS_IN_PINT = """
+    m km dm cm mm μm um in inch ft feet foot yd mi thou
+    l L dl dL cl cL ml mL ML hl hL kl kL μl μL ul uL cc gal
+    g mg Mg kg t lb oz slug s ms sec min h hr d day
+    N mN kN MN dyn lbf kgf Pa μPa mPa hPa kPa MPa GPa bar mbar atm psi ksi torr mmHg inHg
+    P cP mP St cSt J kJ MJ cal kcal Btu mol kmol W mW kW MW hp K rad deg rpm Hz
+"""
+_OUR_OWN = {
+    "inch": ('"', "''", "ins"),
+    "foot": ("'",),
+    "thou": ("mil",),
+    "micrometer": ("micron", "microns"),
+    "liter": ("lt", "ltr"),
+    "gallon": ("USgal", "gals"),
+    "imperial_gallon": ("UKgal", "impgal"),
+    "oil_barrel": ("bbl", "bbls", "barrel", "barrels"),
+    "gram": ("gm",),
+    "pound": ("lbm", "lbs"),
+    "second": ("secs",),
+    "minute": ("mins",),
+    "hour": ("hrs",),
+    "day": ("days",),
+    "gallon/minute": ("gpm", "USgpm"),
+    "imperial_gallon/minute": ("igpm",),
+    "gallon/hour": ("gph",),
+    "gallon/day": ("gpd",),
+    "1e6*gallon/day": ("mgd",),
+    "liter/second": ("lps",),
+    "liter/minute": ("lpm",),
+    "liter/hour": ("lph",),
+    "oil_barrel/minute": ("bpm",),
+    "oil_barrel/hour": ("bph",),
+    "oil_barrel/day": ("bpd",),
+    "foot**3/second": ("cfs",),
+    "foot**3/minute": ("cfm",),
+    "tonne/hour": ("tph",),
+    "foot/second": ("fps",),
+    "foot/minute": ("fpm",),
+    "pound/gallon": ("ppg",),
+    "pound/foot**3": ("pcf",),
+    "gram/cm**3": ("SG",),
+    "force_pound": ("lb", "lbs"),
+    "force_kilogram": ("kg",),
+    "dyne": ("dyne", "dynes", "D"),
+    "psi": ("psid",),
+    "force_pound/foot**2": ("psf",),
+    "centipoise": ("cps", "cPs"),
+    "meter*water*g_0": ("mH2O", "mWC"),
+    "cm*water*g_0": ("cmH2O",),
+    "mm*water*g_0": ("mmH2O", "mmWC"),
+    "inch*water*g_0": ("inH2O", "inWC"),
+    "foot*water*g_0": ("ftH2O",),
+    "degree": ("°",),
+    "percent": ("%",),
+}
+# Whole words such as "millimetres" are unmistakable, so pint may look those up.
+_SHORTEST_WORD = 4
+_NEVER = frozenset({"tons", "mils"})
+
+
+class Symbol(NamedTuple):
+    scale: float
+    powers: tuple[float, ...]  # of BASE_UNITS
+
+
+@functools.cache
+def _vocabulary() -> dict[str, list[tuple[str, str]]]:
+    """Lower-case symbol → its proper spellings, each with its meaning for pint."""
+    pairs = [(symbol, symbol) for symbol in _AS_IN_PINT.split()]
+    pairs += [(symbol, meaning) for meaning, symbols in _OUR_OWN.items() for symbol in symbols]
+    vocabulary: dict[str, list[tuple[str, str]]] = {}
+    for symbol, meaning in pairs:
+        vocabulary.setdefault(symbol.lower(), []).append((symbol, meaning))
+    return vocabulary
+
+
+@functools.cache
+def _registry() -> "pint.UnitRegistry[Any]":
+    import pint  # A third of a second, which a sheet of bare numbers never pays.
+
+    return pint.UnitRegistry()
+
+
+@functools.cache
+def _evaluate(meaning: str) -> Symbol | None:
+    quantity = _registry().Quantity(1.0, meaning) if meaning.isalpha() else _registry()(meaning)
+    base = quantity.to_base_units()
+    powers = dict(base.unit_items())
+    if not set(powers) <= set(BASE_UNITS):
+        return None
+    return Symbol(float(base.magnitude), tuple(float(powers.get(unit, 0)) for unit in BASE_UNITS))
+
+
+def meanings(symbol: str) -> list[tuple[Symbol, bool]]:
+    """What `symbol` may stand for, each with whether it is spelled in just that letter case."""
+    known = _vocabulary().get(symbol.lower()) or _as_word(symbol)
+    # Mixed case that is right, as in mPa, was typed on purpose.
+    deliberate = not (symbol.islower() or symbol.isupper())
+    if deliberate and any(spelling == symbol for spelling, _ in known):
+        known = [pair for pair in known if pair[0] == symbol]
+    found = [(_evaluate(meaning), spelling == symbol) for spelling, meaning in known]
+    return [(value, exact) for value, exact in found if value]
+
+
+def _as_word(symbol: str) -> list[tuple[str, str]]:
+    word = symbol.lower()
+    if len(word) < _SHORTEST_WORD or word in _NEVER or not (word.isascii() and word.isalpha()):
+        return []
+    spelled = {word.replace("metre", "meter").replace("litre", "liter")}
+    spelled |= {form.removesuffix(ending) for form in spelled for ending in ("s", "es")}
+    names = {prefix + unit for prefix, unit, _ in _registry().parse_unit_name(word)}
+    whole_words = (names & spelled) or ({"metric_ton"} & names)
+    return [(symbol, name) for name in whole_words if "degree_" not in name]
