@@ -1,0 +1,49 @@
+"""The pieces that templates are written with. A workbook's code reads like its contents:
+
+    book = Book("Oil line", "Finds the pressure drop of an oil.")
+    page = book.page("Line")                  # the first page opens with title and purpose
+    page.heading("Data")
+    page.input("bore", "Bore, D", 25, "mm")
+    page.heading("Answers")
+    page.answer("pressure_drop", "Pressure drop, ΔP",
+                '=NN_DELTAP(NN_NEWTONIAN(0.2, 900), 0.001, NN_QTY(bore, "mm"), 10, "kPa")', "kPa")
+    workbook = book.calculated()
+
+`Page` has the pieces. What holds for all of them:
+
+- Every input, result and table column has a defined name, by which formulas, charts and tests
+  refer to it, from any page and in any order. `nnxl calc` prints the named results, except those
+  whose name starts with an underscore.
+- A label, unit or note that starts with `=` is a formula, so it can follow a drop-down.
+  Wrap text that comes from a user in `Verbatim`. The values of inputs are never formulas.
+- A formula that passes or returns an array must say so (`array=True`, or `Page.array`).
+  It goes on a hidden sheet, so it may refer to cells only by their names.
+- `digits` is an Excel number format.
+- A name or function that would fail in one of the hosts raises `BookError` at build time.
+"""
+
+from nnxl.books.kit.book import Book
+from nnxl.books.kit.charts import Axis, Chart, Line, Points
+from nnxl.books.kit.formulas import BookError, Verbatim
+from nnxl.books.kit.page import Page
+from nnxl.books.kit.tables import Computed, Entry, Fixed
+from nnxl.books.kit.validation import ANY_NUMBER, NOT_NEGATIVE, POSITIVE, between, one_of
+
+__all__ = [
+    "ANY_NUMBER",
+    "NOT_NEGATIVE",
+    "POSITIVE",
+    "Axis",
+    "Book",
+    "BookError",
+    "Chart",
+    "Computed",
+    "Entry",
+    "Fixed",
+    "Line",
+    "Page",
+    "Points",
+    "Verbatim",
+    "between",
+    "one_of",
+]

@@ -1,0 +1,73 @@
+"""A workbook of pages, built to the same bytes every time."""
+
+import io
+from collections.abc import Sequence
+from datetime import UTC, datetime
+
+import xlsxwriter
+
+from nnxl.books.kit.canvas import Canvas
+from nnxl.books.kit.charts import Plotter
+from nnxl.books.kit.formulas import BookError, Names
+from nnxl.books.kit.page import Page
+
+HOW_TO_MAKE_LIVE = (
+    "Yellow cells are inputs; results are formulas with stored values. To update them, change an "
+    "input, save, and run “nnxl calc FILE.xlsx -o NEW.xlsx”. Without nnxl, a recalculated NN_ "
+    "formula shows #NAME?."
+)
+COLUMN_WIDTHS = (100,) * 8
+CREATED = datetime(2026, 1, 1, tzinfo=UTC)
+# Excel recalculates on opening if an older calculation engine than its own saved the file.
+CURRENT_EXCEL_ENGINE = 191029
+
+
+class Book:
+    def __init__(self, title: str, purpose: str) -> None:
+        self._title = title
+        self._purpose = purpose
+        self._file = io.BytesIO()
+        self._names = Names()
+        self._pages: list[Page] = []
+        self._workings: Canvas | None = None
+        self.workbook = xlsxwriter.Workbook(self._file, {"in_memory": True})
+        self.workbook.set_properties({"title": title, "author": "nnxl", "created": CREATED})
+        self.workbook.set_calc_mode("auto", CURRENT_EXCEL_ENGINE)
+        self.workbook.calc_on_load = False
+
+    def page(self, name: str, widths: Sequence[int] = COLUMN_WIDTHS) -> Page:
+        """Add a sheet, with its columns' widths in pixels. The first opens with the title block."""
+        page = Page(Canvas(self.workbook, self._names, name, widths), self._scratch)
+        if not self._pages:
+            page.title(self._title, self._purpose, HOW_TO_MAKE_LIVE)
+        self._pages.append(page)
+        return page
+
+    def uncalculated(self) -> bytes:
+        """Close the book. Every formula's stored value is still 0."""
+        if not self.workbook.fileclosed:
+            for page in self._pages:
+                for placement in page.placements:
+                    Plotter(page.canvas, self._scratch).draw(placement)
+                page.canvas.finish()
+            self._names.check_formulas()
+            for name, cells in self._names.cells.items():
+                self.workbook.define_name(name, f"={cells.reference}")
+            self.workbook.close()
+        return self._file.getvalue()
+
+    def calculated(self) -> bytes:
+        """Close the book and store real results in it. No cell may end in an error."""
+        from nnxl.hosts.embedded.workbook import recalculate
+
+        result = recalculate(self.uncalculated())
+        if result.failures:
+            raise BookError("\n".join(map(str, result.failures)))
+        return result.stored()
+
+    def _scratch(self) -> Canvas:
+        """The hidden sheet for array formulas and for the working cells of charts."""
+        if self._workings is None:
+            self._workings = Canvas(self.workbook, self._names, "Workings", COLUMN_WIDTHS)
+            self._workings.sheet.hide()
+        return self._workings

@@ -1,0 +1,128 @@
+"""A worksheet that is filled a row at a time: cells, row heights and page breaks."""
+
+import math
+import textwrap
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from nnxl.books.kit.formulas import BookError, Cells, Names, is_formula
+from nnxl.books.kit.styles import Style
+from nnxl.books.kit.validation import Rule
+
+Content: TypeAlias = str | float | None
+
+# Sizes are in pixels. Hosts don't fit the height of merged cells, so it is estimated here.
+LINE_HEIGHT = 19
+ROW_PADDING = 3
+CHARACTER_WIDTH = 6.3
+CELL_PADDING = 14
+GAP = 10
+# Height over width of the printed area: that of Letter, which is shorter than A4, less a margin.
+PAGE_SHAPE = 1.3
+A4 = 9
+
+
+@dataclass(frozen=True)
+class Box:
+    """One cell of a row, merged across `span` columns."""
+
+    content: Content
+    style: Style
+    span: int = 1
+
+
+class Canvas:
+    def __init__(self, workbook: Any, names: Names, title: str, widths: Sequence[int]) -> None:
+        self.workbook = workbook
+        self.names = names
+        self.title = title
+        self.widths = widths
+        self.sheet = workbook.add_worksheet(title)
+        self._heights: list[int] = []
+        self._blocks = [0]  # The rows before which a printed page may end.
+        self._formats: dict[str, Any] = {}
+
+    @property
+    def row(self) -> int:
+        """The row that is written next."""
+        return len(self._heights)
+
+    def add_row(self, *boxes: Box, lines: int = 1, height: int = 0) -> None:
+        """Write boxes from the left. Formulas' text can't be measured: `lines` leaves it room."""
+        if sum(box.span for box in boxes) > len(self.widths):
+            raise BookError(f"Row {self.row + 1} of {self.title} is wider than its page.")
+        column = 0
+        for box in boxes:
+            self._write(column, box)
+            lines = max(lines, self._lines(column, box))
+            column += box.span
+        height = height or lines * LINE_HEIGHT + ROW_PADDING
+        self.sheet.set_row_pixels(self.row, height)
+        self._heights.append(height)
+
+    def add_gap(self, height: int = GAP) -> None:
+        self.add_row(height=height)
+
+    def add_array(self, formula: str, rows: int, columns: int) -> Cells:
+        top = self.row
+        self.names.formulas.append(formula)
+        self.sheet.write_array_formula(top, 0, top + rows - 1, columns - 1, formula)
+        for _ in range(rows):
+            self.add_row()
+        return Cells(self.title, top, 0, rows, columns, gaps=True)
+
+    def allow_break(self) -> None:
+        """Rows between two of these calls are printed on one page, if they fit on one."""
+        self._blocks.append(self.row)
+
+    def validate(self, row: int, column: int, rule: Rule, rows: int = 1) -> None:
+        if self.sheet.data_validation(row, column, row + rows - 1, column, dict(rule)):
+            raise BookError(f"XlsxWriter refuses the rule {rule}.")
+
+    def format(self, style: Style) -> Any:
+        key = repr(style)
+        if key not in self._formats:
+            self._formats[key] = self.workbook.add_format(style)
+        return self._formats[key]
+
+    def finish(self) -> None:
+        for column, width in enumerate(self.widths):
+            self.sheet.set_column_pixels(column, column, width)
+        self.sheet.hide_gridlines(2)
+        self.sheet.set_paper(A4)
+        self.sheet.set_margins(left=0.6, right=0.6, top=0.6, bottom=0.75)
+        self.sheet.set_footer("&L&9&F: &A&R&9Page &P of &N")
+        self.sheet.fit_to_pages(1, 0)
+        self.sheet.print_area(0, 0, self.row - 1, len(self.widths) - 1)
+        self.sheet.set_h_pagebreaks(self._page_breaks())
+
+    def _write(self, column: int, box: Box) -> None:
+        row, content, style = self.row, box.content, self.format(box.style)
+        if box.span > 1:
+            self.sheet.merge_range(row, column, row, column + box.span - 1, "", style)
+        if content is None or content == "":
+            self.sheet.write_blank(row, column, None, style)
+        elif not isinstance(content, str):
+            self.sheet.write_number(row, column, content, style)
+        elif not is_formula(content):
+            self.sheet.write_string(row, column, content, style)
+        else:
+            self.names.formulas.append(content)
+            self.sheet.write_formula(row, column, content, style)
+
+    def _lines(self, column: int, box: Box) -> int:
+        if not isinstance(box.content, str) or is_formula(box.content):
+            return 1
+        width = sum(self.widths[column : column + box.span]) - CELL_PADDING
+        characters = math.floor(width / CHARACTER_WIDTH / (1.06 if box.style.get("bold") else 1))
+        return sum(len(textwrap.wrap(part, characters)) or 1 for part in box.content.split("\n"))
+
+    def _page_breaks(self) -> list[int]:
+        room = PAGE_SHAPE * sum(self.widths)
+        breaks, top = [], 0
+        for row in range(self.row):
+            while row > top and sum(self._heights[top : row + 1]) > room:
+                top = max((start for start in self._blocks if top < start <= row), default=row)
+                breaks.append(top)
+        return breaks

@@ -1,0 +1,162 @@
+"""Native scatter charts of named cells: points for data, lines for models."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import KW_ONLY, dataclass, replace
+from typing import Any
+
+from nnxl.books.kit import styles
+from nnxl.books.kit.canvas import Box, Canvas
+from nnxl.books.kit.formulas import BookError, Cells, as_expression, is_formula
+
+MARKERS = ("circle", "square", "diamond", "triangle")
+FONT = {"name": "Calibri", "size": 10, "bold": False, "color": "#333333"}
+
+
+@dataclass(frozen=True)
+class Series:
+    """`x` and `y` are defined names: of two table columns, or of two single cells."""
+
+    label: str
+    x: str
+    y: str
+    _: KW_ONLY
+    colour: int | None = None  # Give a line and its points the same number to pair them.
+
+
+@dataclass(frozen=True)
+class Points(Series):
+    pass
+
+
+@dataclass(frozen=True)
+class Line(Series):
+    dashed: bool = False
+
+
+@dataclass(frozen=True)
+class Axis:
+    """With no `title`, the axis takes the label and unit of the first series' cells."""
+
+    title: str = ""
+    log: bool = False
+    low: float | None = None
+    high: float | None = None
+    digits: str = "General"
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: str
+    series: Sequence[Series]
+    x: Axis = Axis()
+    y: Axis = Axis()
+
+
+@dataclass(frozen=True)
+class Placement:
+    chart: Chart
+    row: int
+    left: int
+    width: int
+    height: int
+
+
+class Plotter:
+    """Draws charts once every name is known. `scratch` gives the sheet for their working cells."""
+
+    def __init__(self, canvas: Canvas, scratch: Callable[[], Canvas]) -> None:
+        self._canvas = canvas
+        self._scratch = scratch
+
+    def draw(self, place: Placement) -> None:
+        chart, names = place.chart, self._canvas.names
+        drawn = self._canvas.workbook.add_chart({"type": "scatter", "subtype": "straight"})
+        for index, series in enumerate(chart.series):
+            x, y = names[series.x], names[series.y]
+            if x.rows != y.rows:
+                raise BookError(f"{series.x} and {series.y} differ in length.")
+            if x.gaps or y.gaps:
+                x, y = self._without_gaps(chart, x, y)
+            data = {"categories": f"={x.reference}", "values": f"={y.reference}"}
+            drawn.add_series({"name": self._text(series.label)} | data | _look(series, index))
+        title_font = FONT | {"size": 12, "bold": True, "color": styles.NAVY}
+        drawn.set_title({"name": self._text(chart.title), "name_font": title_font})
+        drawn.set_x_axis(self._axis(chart.x, names[chart.series[0].x]))
+        drawn.set_y_axis(self._axis(chart.y, names[chart.series[0].y]))
+        drawn.set_legend({"position": "bottom", "font": FONT, "none": len(chart.series) == 1})
+        drawn.set_chartarea({"border": {"color": styles.RULE}})
+        drawn.set_size({"width": place.width, "height": place.height})
+        drawn.show_hidden_data()
+        description = "Chart" if is_formula(chart.title) else chart.title
+        options = {"x_offset": place.left, "y_offset": 4, "description": description}
+        self._canvas.sheet.insert_chart(place.row, 0, drawn, options)
+
+    def _axis(self, axis: Axis, cells: Cells) -> dict[str, Any]:
+        return {
+            "name": self._text(axis.title or _title(cells)),
+            "name_font": FONT,
+            "num_font": FONT,
+            "num_format": axis.digits,
+            "log_base": 10 if axis.log else None,
+            "min": axis.low,
+            "max": axis.high,
+            "crossing": "min",
+            "label_position": "low",
+            "line": {"color": styles.GREY},
+            "major_gridlines": {"visible": True, "line": {"color": styles.RULE}},
+            "minor_gridlines": {"visible": axis.log, "line": {"color": "#F0F0F0"}},
+        }
+
+    def _text(self, text: str) -> str:
+        """A chart can't hold a formula, only point to a cell that does."""
+        if not (text.startswith("=") or "!" in text):
+            return text
+        scratch = self._scratch()
+        scratch.add_row(Box(text, {}))
+        return f"={Cells(scratch.title, scratch.row - 1, 0).reference}"
+
+    def _without_gaps(self, chart: Chart, x: Cells, y: Cells) -> tuple[Cells, Cells]:
+        """A copy of the points in which a neighbour stands in for each missing one.
+
+        Excel plots "" as 0, and one "" among the x values turns them all into 1, 2, 3.
+        The usual cure, #N/A, would fill the sheet with errors.
+        """
+        scratch = self._scratch()
+        top = scratch.row
+        usable = f"$A${top + 1}:$A${top + x.rows}"
+        for index in range(x.rows):
+            pair = x.address(index, scratch.title), y.address(index, scratch.title)
+            tests = [f"ISNUMBER({cell})" for cell in pair]
+            tests += [
+                f"{c}>0" for c, axis in zip(pair, (chart.x, chart.y), strict=True) if axis.log
+            ]
+            nearest = f"MAX($A${top + 1}:A{top + index + 1},MIN({usable}))"
+            scratch.add_row(
+                Box(f'=IF(AND({",".join(tests)}),{index + 1},"")', {}),
+                *(
+                    Box(f'=IF(COUNT({usable})=0,"",INDEX({cells.reference},{nearest}))', {})
+                    for cells in (x, y)
+                ),
+            )
+        copy = Cells(scratch.title, top, 1, x.rows)
+        return copy, replace(copy, column=2)
+
+
+def _title(cells: Cells) -> str:
+    if not cells.unit:
+        return cells.label
+    if is_formula(cells.label) or is_formula(cells.unit):
+        return f'={as_expression(cells.label)}&" ("&{as_expression(cells.unit)}&")"'
+    return f"{cells.label} ({cells.unit})"
+
+
+def _look(series: Series, index: int) -> dict[str, Any]:
+    number = index if series.colour is None else series.colour
+    colour = styles.SERIES_COLOURS[number % len(styles.SERIES_COLOURS)]
+    if isinstance(series, Line):
+        dashes = "dash" if series.dashed else "solid"
+        line = {"color": colour, "width": 1.25 if series.dashed else 2, "dash_type": dashes}
+        return {"line": line, "marker": {"type": "none"}}
+    paint = {"fill": {"color": colour}, "border": {"color": colour}}
+    marker = {"type": MARKERS[number % len(MARKERS)], "size": 7} | paint
+    return {"line": {"none": True}, "marker": marker}

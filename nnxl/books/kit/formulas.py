@@ -1,0 +1,106 @@
+"""Defined names and formulas, held to what Excel, LibreOffice and `nnxl calc` all accept."""
+
+import re
+from dataclasses import dataclass
+
+from openpyxl.formula.tokenizer import Token, Tokenizer
+from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
+
+# Only functions of Excel 2007, which are stored with no prefix. None is volatile: a volatile one
+# would recalculate on opening, and lose the stored values where there is no add-in.
+# TEXT is left out because its format codes change with the user's language; use ROUND.
+PORTABLE_FUNCTIONS = frozenset(
+    re.findall(
+        r"\w+",
+        """ABS AND AVERAGE CHOOSE COUNT COUNTA COUNTIF EXP IF IFERROR INDEX INT INTERCEPT ISBLANK
+        ISERROR ISNA ISNUMBER ISTEXT LARGE LEFT LEN LN LOG10 LOWER MATCH MAX MEDIAN MID MIN MOD
+        NOT OR PI RIGHT ROUND ROWS RSQ SLOPE SMALL SQRT STDEV SUM SUMIF SUMPRODUCT TRIM
+        UPPER VLOOKUP""",
+    )
+)
+NAME = re.compile(r"[A-Za-z_]\w*", re.ASCII)
+RESERVED = re.compile(r"[A-Z]{1,3}\d+|R\d*(C\d*)?|C\d*|TRUE|FALSE", re.IGNORECASE)
+
+
+class BookError(ValueError):
+    """A mistake in the code of a template."""
+
+
+@dataclass(frozen=True)
+class Cells:
+    """What a defined name points at. Rows and columns count from 0."""
+
+    sheet: str
+    row: int
+    column: int
+    rows: int = 1
+    columns: int = 1
+    label: str = ""
+    unit: str = ""
+    gaps: bool = False  # Whether a cell may be blank or hold "".
+
+    @property
+    def reference(self) -> str:
+        last = self.row + self.rows - 1, self.column + self.columns - 1
+        return f"{quote_sheetname(self.sheet)}!{xl_range_abs(self.row, self.column, *last)}"
+
+    def address(self, index: int, seen_from: str) -> str:
+        """The relative address of one row's cell, as a formula on sheet `seen_from` spells it."""
+        sheet = "" if seen_from == self.sheet else f"{quote_sheetname(self.sheet)}!"
+        return f"{sheet}{xl_rowcol_to_cell(self.row + index, self.column)}"
+
+
+class Names:
+    """The defined names of one workbook, and the formulas that may use them."""
+
+    def __init__(self) -> None:
+        self.cells: dict[str, Cells] = {}
+        self.formulas: list[str] = []
+
+    def define(self, name: str, cells: Cells) -> None:
+        if not NAME.fullmatch(name) or RESERVED.fullmatch(name):
+            raise BookError(f"Excel won't take {name!r} as a name; use words and underscores.")
+        if name.lower() in map(str.lower, self.cells):
+            raise BookError(f"The name {name!r} is taken; names must differ by more than case.")
+        self.cells[name] = cells
+
+    def __getitem__(self, name: str) -> Cells:
+        if name not in self.cells:
+            raise BookError(f"The name {name!r} is not defined; check its spelling.")
+        return self.cells[name]
+
+    def check_formulas(self) -> None:
+        """Recalculating is not enough: it misses a slip in a branch that is not taken."""
+        from nnxl.sheet.catalog import FUNCTIONS
+
+        functions = PORTABLE_FUNCTIONS.union(FUNCTIONS)
+        for formula in self.formulas:
+            for token in Tokenizer(formula).items:
+                word = token.value.removesuffix("(")
+                is_call = (token.type, token.subtype) == (Token.FUNC, Token.OPEN)
+                if is_call and word not in functions:
+                    raise BookError(f"{word} in {formula} is not known to work in every host.")
+                is_name = token.subtype == Token.RANGE and NAME.fullmatch(word)
+                if is_name and not RESERVED.fullmatch(word) and word not in self.cells:
+                    raise BookError(f"The name {word!r} in {formula} is not defined.")
+
+
+def guarded(formula: str, conditions: list[str]) -> str:
+    """`formula`, giving "" until all the conditions hold. They are tested in their order."""
+    body = formula.removeprefix("=")
+    for condition in reversed(conditions):
+        body = f'IF({condition},{body},"")'
+    return f"={body}"
+
+
+def as_expression(text: str) -> str:
+    """Plain text or a formula, as a part of a larger formula."""
+    return f"({text[1:]})" if is_formula(text) else '"' + text.replace('"', '""') + '"'
+
+
+class Verbatim(str):
+    """Text that stays text even if it starts with `=`, such as a name from a user's file."""
+
+
+def is_formula(content: object) -> bool:
+    return isinstance(content, str) and not isinstance(content, Verbatim) and content[:1] == "="

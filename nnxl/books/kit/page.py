@@ -1,0 +1,201 @@
+"""A sheet that is written from top to bottom, one piece after another."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+
+from nnxl.books.kit import styles
+from nnxl.books.kit.canvas import Box, Canvas, Content
+from nnxl.books.kit.charts import Chart, Placement
+from nnxl.books.kit.formulas import Cells, Verbatim, guarded
+from nnxl.books.kit.styles import AUTO_DIGITS, Style
+from nnxl.books.kit.tables import Column, write_table
+from nnxl.books.kit.validation import POSITIVE, Rule, one_of
+
+# A quantity's row is its label, then one column each for value and unit, then a note.
+LABEL_SPAN = 3
+CHART_MARGIN = 4
+
+
+class Page:
+    def __init__(self, canvas: Canvas, workings: Callable[[], Canvas]) -> None:
+        self.canvas = canvas
+        self._workings = workings
+        self.placements: list[Placement] = []
+        self._width = len(canvas.widths)
+        self._conditions: list[str] = []
+        self._last_piece = ""
+
+    def title(self, text: str, *paragraphs: str) -> None:
+        """The sheet's title, and under it a shaded block."""
+        self._begin("title")
+        self.canvas.add_row(Box(text, styles.TITLE, self._width), height=40)
+        for paragraph in paragraphs:
+            self.canvas.add_row(Box(paragraph, styles.INTRO, self._width))
+
+    def heading(self, text: str) -> None:
+        self._begin("heading")
+        self.canvas.add_row(Box(text, styles.HEADING, self._width), height=26)
+
+    def prose(self, text: str, *, lines: int = 1) -> None:
+        self._begin("prose")
+        self.canvas.add_row(Box(text, styles.PROSE, self._width), lines=lines)
+
+    def input(
+        self,
+        name: str,
+        label: str,
+        value: Content,
+        unit: str = "",
+        *,
+        rule: Rule | None = POSITIVE,
+        note: str = "",
+        span: int = 1,
+    ) -> None:
+        """A cell to type in; `None` leaves it blank. Text may need a `span` of several columns."""
+        self._begin("quantity")
+        if rule:
+            self.canvas.validate(self.canvas.row, LABEL_SPAN, rule)
+        box = Box(Verbatim(value) if isinstance(value, str) else value, styles.INPUT, span)
+        self._quantity(name, label, box, unit, note, gaps=value is None)
+
+    def choice(
+        self, name: str, label: str, options: Sequence[str], *, note: str = "", span: int = 1
+    ) -> None:
+        """A drop-down, set to its first option."""
+        self.input(name, label, options[0], rule=one_of(*options), note=note, span=span)
+
+    def step(
+        self,
+        name: str,
+        label: str,
+        formula: str,
+        unit: str = "",
+        *,
+        digits: str = AUTO_DIGITS,
+        note: str = "",
+        array: bool = False,
+    ) -> None:
+        """A result on the way to an answer: a number, or one word. `note` gives its equation."""
+        self._begin("quantity")
+        box = self._result(formula, styles.NUMBER, digits, array)
+        self._quantity(name, label, box, unit, note)
+
+    def text_step(
+        self, name: str, label: str, formula: str, *, lines: int = 1, label_span: int = LABEL_SPAN
+    ) -> None:
+        """A result that is longer text, such as a fluid or the doubts of NN_CHECK."""
+        self._begin("quantity")
+        self._define(name, label_span, label)
+        value = Box(guarded(formula, self._conditions), styles.UNIT, self._width - label_span)
+        self.canvas.add_row(Box(label, styles.LABEL, label_span), value, lines=lines)
+
+    def answer(
+        self,
+        name: str,
+        label: str,
+        formula: str,
+        unit: str = "",
+        *,
+        digits: str = AUTO_DIGITS,
+        published: str = "",
+        slip: str = "",
+        array: bool = False,
+    ) -> None:
+        """`published` is the source's figure as printed; `slip` says why it is wrong, if it is."""
+        self._begin("quantity")
+        box = self._result(formula, styles.ANSWER, digits, array)
+        note = published and f"Published: {published}{' (wrong)' if slip else ''}"
+        self._quantity(name, label, box, unit, note, styles.WRONG if slip else styles.NOTE)
+        if slip:
+            self.canvas.add_row(Box(slip, styles.SLIP, self._width))
+
+    def verdict(self, name: str, formula: str, *, lines: int = 1) -> None:
+        """A sentence that a formula words from the results; about 110 characters fill a line."""
+        self._begin("verdict")
+        self._define(name, 0)
+        box = Box(guarded(formula, self._conditions), styles.VERDICT, self._width)
+        self.canvas.add_row(box, lines=lines)
+
+    def table(self, *columns: Column, rows: int = 0, lines: int = 1) -> None:
+        """As long as its longest column of values; more `rows` than that leave spare ones."""
+        self._begin("table")
+        write_table(self.canvas, columns, rows, self._conditions, lines)
+
+    def array(self, name: str, formula: str, rows: int, columns: int) -> None:
+        """Name a formula that returns a table, such as a fit; its size here must be the table's.
+
+        Nothing appears on the page. Show it with NN_PARAM, or with `Computed` columns such as
+        `=INDEX(name,[#]+1,2)`. LibreOffice recalculates a cell whose stored value is "", so add
+        `&" "` to text that may be empty, or it shows #NAME? where there is no add-in.
+        """
+        self.canvas.names.define(name, self._hidden_array(formula, rows, columns))
+
+    def charts(self, *charts: Chart, height: int = 320) -> None:
+        """One chart across the page, or several side by side."""
+        self._begin("charts")
+        width = sum(self.canvas.widths) // len(charts)
+        for index, chart in enumerate(charts):
+            left = index * width + CHART_MARGIN
+            size = width - 2 * CHART_MARGIN, height - 2 * CHART_MARGIN
+            self.placements.append(Placement(chart, self.canvas.row, left, *size))
+        # Several rows, because Excel scrolls by whole rows and limits their height.
+        for _ in range(10):
+            self.canvas.add_gap(height // 10)
+
+    @contextmanager
+    def only_when(self, condition: str) -> Iterator[None]:
+        """Results written inside show "" until the condition, such as `COUNT(rates)>2`, holds."""
+        self._conditions.append(condition)
+        try:
+            yield
+        finally:
+            self._conditions.pop()
+
+    def _begin(self, piece: str) -> None:
+        """Space a piece from the last one, and keep it on a printed page with what leads to it."""
+        last, self._last_piece = self._last_piece, piece
+        if not last or last == piece == "quantity":
+            return
+        follows_on = last in ("title", "heading", "prose") or piece == "verdict"
+        if piece == "heading" or not follows_on:
+            self.canvas.allow_break()
+        if piece != "charts" or last != "charts":
+            self.canvas.add_gap(12 if piece in ("heading", "title") else 5)
+
+    def _result(self, formula: str, style: Style, digits: str, array: bool) -> Box:
+        if array:
+            formula = f"={self._hidden_array(formula, 1, 1).reference}"
+        return Box(guarded(formula, self._conditions), style | {"num_format": digits})
+
+    def _hidden_array(self, formula: str, rows: int, columns: int) -> Cells:
+        """LibreOffice recalculates array formulas on opening, so with no add-in they show #NAME?.
+
+        Plain formulas that read them keep their stored values, so only those are put on show.
+        """
+        return self._workings().add_array(guarded(formula, self._conditions), rows, columns)
+
+    def _define(
+        self, name: str, column: int, label: str = "", unit: str = "", gaps: bool = False
+    ) -> None:
+        gaps = gaps or bool(self._conditions)
+        cells = Cells(self.canvas.title, self.canvas.row, column, 1, 1, label, unit, gaps)
+        self.canvas.names.define(name, cells)
+
+    def _quantity(
+        self,
+        name: str,
+        label: str,
+        value: Box,
+        unit: str,
+        note: str,
+        note_style: Style = styles.NOTE,
+        gaps: bool = False,
+    ) -> None:
+        self._define(name, LABEL_SPAN, label, unit, gaps)
+        boxes = [Box(label, styles.LABEL, LABEL_SPAN), value]
+        room = self._width - LABEL_SPAN - value.span
+        if unit or room:
+            boxes.append(Box(unit, styles.UNIT))
+        if note or room > 1:
+            boxes.append(Box(note, note_style, max(room - 1, 1)))
+        self.canvas.add_row(*boxes)

@@ -1,0 +1,45 @@
+"""The look that all templates share. A style is a set of XlsxWriter format properties."""
+
+from typing import Any, TypeAlias
+
+Style: TypeAlias = dict[str, Any]
+
+NAVY, GREY, RULE, RED = "#1F3A5F", "#595959", "#D9D9D9", "#A61C1C"
+# Okabe and Ito's colours, which colour-blind readers can tell apart.
+SERIES_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+
+# About four significant digits, whatever the inputs make of a result's size.
+AUTO_DIGITS = "[>=100]0.0;[>=0.1]0.000;0.000E+00"
+
+PROSE: Style = {"text_wrap": True, "valign": "vcenter", "align": "left"}
+TITLE: Style = PROSE | {"bold": True, "font_size": 20, "font_color": NAVY}
+INTRO: Style = PROSE | {"bg_color": "#EEF3F9", "indent": 1}
+HEADING: Style = {
+    "bold": True,
+    "font_size": 13,
+    "font_color": NAVY,
+    "bottom": 2,
+    "bottom_color": NAVY,
+}
+
+RULED: Style = PROSE | {"bottom": 1, "bottom_color": RULE}
+LABEL: Style = RULED
+UNIT: Style = RULED | {"indent": 1}
+NOTE: Style = UNIT | {"font_color": GREY}
+# No indent: LibreOffice applies a right indent to only some cells of a column.
+NUMBER: Style = RULED | {"align": "right"}
+INPUT: Style = NUMBER | {
+    "bg_color": "#FFF8D6",
+    "font_color": "#0033CC",
+    "border": 1,
+    "border_color": "#D8C77A",
+    "bottom_color": "#D8C77A",
+}
+ANSWER: Style = NUMBER | {"bold": True, "bg_color": "#E6F2E6"}
+WRONG: Style = UNIT | {"font_color": RED}
+SLIP: Style = WRONG | {"italic": True}
+VERDICT: Style = PROSE | {"bold": True, "bg_color": "#E6F2E6", "indent": 1}
+
+HEADER: Style = NUMBER | {"bold": True, "font_color": NAVY, "bg_color": "#EEF3F9", "bottom": 0}
+HEADER_UNIT: Style = HEADER | {"bold": False, "font_color": GREY, "bottom": 1}
+LEFT: Style = {"align": "left", "indent": 1}

@@ -1,0 +1,121 @@
+"""Tables: columns of readings to type in, of fixed values, and of formulas."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, field
+
+from nnxl.books.kit import styles
+from nnxl.books.kit.canvas import Box, Canvas, Content
+from nnxl.books.kit.formulas import Cells, Verbatim, guarded
+from nnxl.books.kit.validation import POSITIVE, Rule
+
+# Quoted text is matched too, so that brackets inside it are passed over.
+THIS_ROW = re.compile(r'"[^"]*"|\[(\w+)\]|(\[#\])')
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str  # The defined name of the whole column, without its heading.
+    heading: str
+    unit: str
+    _: KW_ONLY
+    digits: str = "General"
+    span: int = 1
+    text: bool = False  # Aligns the column to the left.
+
+
+@dataclass(frozen=True)
+class Fixed(Column):
+    """Values that the user is not meant to change: a chart's grid, labels, published figures."""
+
+    values: Sequence[Content]
+
+
+@dataclass(frozen=True)
+class Entry(Column):
+    """Input cells. `rule=None` accepts anything."""
+
+    values: Sequence[Content] = ()
+    rule: Rule | None = field(default_factory=lambda: POSITIVE)
+
+
+@dataclass(frozen=True)
+class Computed(Column):
+    """A formula for each row, in which `[name]` is this row's cell of any column so far,
+    and `[#]` is the number of this row, from 1.
+
+    A row shows "" until the columns in `needs` are filled in it and the condition `when` holds.
+    `needs` defaults to every column that the formula mentions and that may have gaps.
+    """
+
+    formula: str
+    _: KW_ONLY
+    digits: str = styles.AUTO_DIGITS
+    needs: Sequence[str] | None = None
+    when: str = ""
+
+
+def write_table(
+    canvas: Canvas, columns: Sequence[Column], rows: int, conditions: list[str], lines: int
+) -> None:
+    headers = [[Box(c.heading, _aligned(styles.HEADER, c), c.span) for c in columns]]
+    if any(column.unit for column in columns):
+        headers.append([Box(c.unit, _aligned(styles.HEADER_UNIT, c), c.span) for c in columns])
+    for header in headers:
+        canvas.add_row(*header)
+
+    rows = max([rows, *(len(c.values) for c in columns if isinstance(c, Fixed | Entry))])
+    position = 0
+    for column in columns:
+        gaps = _has_gaps(canvas, column, rows, conditions)
+        cells = Cells(
+            canvas.title, canvas.row, position, rows, 1, column.heading, column.unit, gaps
+        )
+        canvas.names.define(column.name, cells)
+        if isinstance(column, Entry) and column.rule:
+            canvas.validate(canvas.row, position, column.rule, rows)
+        position += column.span
+    for index in range(rows):
+        canvas.add_row(*(_box(canvas, c, index, conditions) for c in columns), lines=lines)
+
+
+def _aligned(style: styles.Style, column: Column) -> styles.Style:
+    return style | styles.LEFT if column.text else style
+
+
+def _needs(canvas: Canvas, column: Computed) -> Sequence[str]:
+    if column.needs is not None:
+        return column.needs
+    mentioned = dict.fromkeys(name for name, _ in THIS_ROW.findall(column.formula) if name)
+    return [name for name in mentioned if canvas.names[name].gaps]
+
+
+def _has_gaps(canvas: Canvas, column: Column, rows: int, conditions: list[str]) -> bool:
+    if isinstance(column, Computed):
+        may_be_empty = '""' in column.formula or "INDEX(" in column.formula
+        return bool(conditions or column.when or _needs(canvas, column) or may_be_empty)
+    return not isinstance(column, Fixed) or len(column.values) < rows or None in column.values
+
+
+def _box(canvas: Canvas, column: Column, index: int, conditions: list[str]) -> Box:
+    base = styles.INPUT if isinstance(column, Entry) else styles.NUMBER
+    style = _aligned(base, column) | {"num_format": column.digits}
+    if isinstance(column, Computed):
+        return Box(_formula(canvas, column, index, conditions), style, column.span)
+    values = column.values if isinstance(column, Fixed | Entry) else ()
+    value = values[index] if index < len(values) else None
+    return Box(Verbatim(value) if isinstance(value, str) else value, style, column.span)
+
+
+def _formula(canvas: Canvas, column: Computed, index: int, conditions: list[str]) -> str:
+    filled = [f'[{name}]<>""' for name in _needs(canvas, column)]
+    if len(filled) > 1:
+        filled = [f"AND({','.join(filled)})"]
+    formula = guarded(column.formula, conditions + filled + ([column.when] if column.when else []))
+
+    def in_this_row(found: re.Match[str]) -> str:
+        if found[1]:
+            return canvas.names[found[1]].address(index, canvas.title)
+        return str(index + 1) if found[2] else found[0]
+
+    return THIS_ROW.sub(in_this_row, formula)

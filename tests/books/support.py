@@ -1,0 +1,90 @@
+"""Use a workbook as a user's script would: fill inputs by name, recalculate, read by name."""
+
+import io
+import math
+import re
+import zipfile
+
+import openpyxl
+
+from nnxl.books.catalog import TEMPLATES
+from nnxl.hosts.embedded.workbook import recalculate
+
+NUMBER = re.compile(r"(?<=v>)(-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)(?=</(?:c:)?v>)")
+
+
+def load(data, stored_values=False):
+    return openpyxl.load_workbook(io.BytesIO(data), data_only=stored_values)
+
+
+def named_cells(workbook, name):
+    """The cells of a defined name, row by row."""
+    ((sheet, address),) = workbook.defined_names[name].destinations
+    found = workbook[sheet][address]
+    return [cell for row in found for cell in row] if isinstance(found, tuple) else [found]
+
+
+def filled(data, **inputs):
+    """A list fills a table's column from the top, and empties the rest of it."""
+    workbook = load(data)
+    for name, given in inputs.items():
+        cells = named_cells(workbook, name)
+        values = list(given) if isinstance(given, list | tuple) else [given]
+        assert len(values) <= len(cells), f"{name} has only {len(cells)} cells"
+        for cell, value in zip(cells, values + [None] * (len(cells) - len(values)), strict=True):
+            assert cell.data_type != "f", f"{name} is a result, not an input"
+            cell.value = value
+    file = io.BytesIO()
+    workbook.save(file)
+    return file.getvalue()
+
+
+class Results:
+    """A workbook's stored values by defined name: a value for a cell, a list for a range."""
+
+    def __init__(self, data):
+        self.workbook = load(data, stored_values=True)
+
+    def __getitem__(self, name):
+        values = ["" if c.value is None else c.value for c in named_cells(self.workbook, name)]
+        return values if len(values) > 1 else values[0]
+
+    def errors(self):
+        return [
+            f"{sheet.title}!{cell.coordinate} {cell.value}"
+            for sheet in self.workbook
+            for row in sheet.iter_rows()
+            for cell in row
+            if cell.data_type == "e"
+        ]
+
+
+def recalculated(template, **inputs):
+    """Results of a committed template (by name) or of any workbook (as bytes). No cell may fail."""
+    data = TEMPLATES[template].path.read_bytes() if isinstance(template, str) else template
+    calculation = recalculate(filled(data, **inputs))
+    assert not calculation.failures
+    results = Results(calculation.stored())
+    assert results.errors() == []
+    return results
+
+
+def parts(data):
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return {name: archive.read(name).decode() for name in archive.namelist()}
+
+
+def differing_parts(first, second):
+    """Stored numbers may differ in their last digits, as they do between machines."""
+    first, second = parts(first), parts(second)
+    return sorted(
+        name for name in first | second if not _alike(first.get(name, ""), second.get(name, ""))
+    )
+
+
+def _alike(first, second):
+    first, second = NUMBER.split(first), NUMBER.split(second)
+    return first[::2] == second[::2] and all(
+        math.isclose(float(a), float(b), rel_tol=1e-9, abs_tol=1e-14)
+        for a, b in zip(first[1::2], second[1::2], strict=True)
+    )

@@ -1,0 +1,135 @@
+"""The pieces, tried on a small lab sheet."""
+
+import re
+
+import pytest
+
+from nnxl.books.kit import (
+    Axis,
+    Book,
+    BookError,
+    Chart,
+    Computed,
+    Entry,
+    Fixed,
+    Points,
+    Verbatim,
+    one_of,
+)
+from tests.books.support import Results, differing_parts, load, named_cells, parts, recalculated
+
+
+def lab_book(stress=30):
+    book = Book("Lab", "Finds viscosities.")
+    page = book.page("Lab sheet")
+    page.choice("stress_unit", "Unit of stress", ["Pa", "psi"])
+    page.input("sample", "Sample", "=1+1", rule=None, span=3)
+    page.table(
+        Entry("rates", "Shear rate", "1/s", [1, 10]),
+        Entry("stresses", "Stress", "=stress_unit", [3, stress]),
+        Computed("viscosities", "Viscosity [mean]", "", "=[stresses]/[rates]"),
+        Computed("_tags", "Tag", "", '="[rates] "&[viscosities]'),
+        rows=5,
+    )
+    with page.only_when("COUNT(viscosities)>1"):
+        page.answer("mean_viscosity", "Mean", "=AVERAGE(viscosities)", "Pa·s")
+        page.step("total", "Total", "=SUM(rates*stresses)", array=True)
+    page.array("_grid", "=NN_STRESS(NN_NEWTONIAN(2),_two_rates)", 2, 1)
+    page.table(
+        Fixed("_two_rates", "Rate", "1/s", [4, 5]),
+        Computed("doubled", "Stress", "Pa", "=INDEX(_grid,[#],1)"),
+    )
+    page.charts(Chart("Flow curve", [Points("Data", "rates", "stresses")], Axis(log=True)))
+    page.prose(Verbatim("=2+2"))
+    return book
+
+
+@pytest.fixture(scope="module")
+def lab():
+    return lab_book().calculated()
+
+
+def plotted(results):
+    rows = results.workbook["Workings"].iter_rows(min_row=4, max_row=8, min_col=2, values_only=True)
+    return list(rows)
+
+
+def test_builds_to_the_same_bytes(lab):
+    assert lab_book().calculated() == lab
+
+
+def test_staleness_ignores_only_the_last_digits(lab):
+    assert differing_parts(*(lab_book(stress).uncalculated() for stress in (30, 30 + 1e-12))) == []
+    assert "xl/worksheets/sheet1.xml" in differing_parts(lab, lab_book(30.0001).calculated())
+
+
+def test_spare_rows_stay_empty(lab):
+    results = Results(lab)
+    assert results["viscosities"] == [3, 3, "", "", ""]
+    assert results["_tags"][1:3] == ["[rates] 3", ""]
+    assert (results["mean_viscosity"], results["total"], results["doubled"]) == (3, 303, [8, 10])
+
+
+def test_half_filled_rows_are_left_out_of_results_and_charts(lab):
+    results = recalculated(lab, rates=[None, 2, 5, 4, 8], stresses=[7, 4, None, 16])
+    assert results["viscosities"] == ["", 2, "", 4, ""]
+    assert results["mean_viscosity"] == 3
+    assert plotted(results) == [(2, 4), (2, 4), (2, 4), (4, 16), (4, 16)]
+
+
+def test_an_empty_sheet_has_no_results_and_no_errors(lab):
+    results = recalculated(lab, rates=[], stresses=[])
+    assert results["mean_viscosity"] == ""
+    assert not any(any(point) for point in plotted(results))
+
+
+def test_an_axis_title_follows_the_chosen_unit(lab):
+    assert "Stress (Pa)" in parts(lab)["xl/charts/chart1.xml"]
+    assert recalculated(lab, stress_unit="psi").workbook["Workings"]["A9"].value == "Stress (psi)"
+
+
+def test_text_stays_text(lab):
+    workbook = load(lab)
+    last = workbook.active.cell(workbook.active.max_row, 1)
+    cells = [*named_cells(workbook, "sample"), last]
+    assert [(cell.data_type, cell.value) for cell in cells] == [("s", "=1+1"), ("s", "=2+2")]
+
+
+@pytest.mark.parametrize("name", ["D1", "n1", "tau0", "R", "c", "RC", "R2C3", "2nd", "a b", "BORE"])
+def test_names_that_excel_refuses(name):
+    page = Book("Title", "Purpose").page("Page")
+    page.input("bore", "Bore", 1)
+    with pytest.raises(BookError, match=re.escape(name)):
+        page.input(name, "Label", 1)
+
+
+@pytest.mark.parametrize(
+    ("formula", "cause"),
+    [
+        ("=IF(TRUE,1,misspelt)", "misspelt"),
+        ("=IF(TRUE,1,NN_DELTA(1))", "NN_DELTA"),
+        ("=NOW()", "NOW"),
+        ("=NN_POWERLAW(-1,1)", "#NUM!"),
+    ],
+)
+def test_faulty_formulas_stop_the_build(formula, cause):
+    book = Book("Title", "Purpose")
+    book.page("Page").step("result", "Label", formula)
+    with pytest.raises(BookError, match=cause):
+        book.calculated()
+
+
+def test_a_list_that_excel_would_split_is_refused():
+    with pytest.raises(BookError, match="comma"):
+        one_of("elbow, long")
+
+
+def test_a_printed_page_ends_before_a_heading_not_inside_its_table():
+    book = Book("Title", "Purpose")
+    page = book.page("Page")
+    for name in ("_first", "_second"):
+        page.heading(name)
+        page.table(Fixed(name, "Value", "", range(25)))
+    sheet = load(book.uncalculated()).active
+    # A narrow gap lies between a break and the heading.
+    assert [sheet.cell(end.id + 2, 1).value for end in sheet.row_breaks.brk] == ["_second"]

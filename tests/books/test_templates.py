@@ -1,0 +1,99 @@
+"""What every template must meet."""
+
+import re
+from xml.etree import ElementTree
+
+import pytest
+
+from nnxl.books.catalog import TEMPLATES, folder
+from nnxl.hosts.embedded.workbook import recalculate
+from tests.books.support import Results, differing_parts, filled, load, named_cells, parts
+
+CHART = {"c": "http://schemas.openxmlformats.org/drawingml/2006/chart"}
+
+
+@pytest.fixture(params=TEMPLATES)
+def template(request):
+    return TEMPLATES[request.param]
+
+
+@pytest.fixture
+def committed(template):
+    return template.path.read_bytes()
+
+
+def charts(data):
+    return [
+        ElementTree.fromstring(xml)
+        for name, xml in parts(data).items()
+        if re.fullmatch(r"xl/charts/chart\d+\.xml", name)
+    ]
+
+
+def values(data):
+    return {
+        (sheet.title, cell.coordinate): cell.value
+        for sheet in load(data, stored_values=True)
+        for row in sheet.iter_rows()
+        for cell in row
+        if cell.value not in (None, "")
+    }
+
+
+def test_the_folder_holds_just_the_catalog():
+    assert {path.stem for path in folder().glob("[!~.]*")} == set(TEMPLATES)
+
+
+def test_is_not_stale(template, committed):
+    assert differing_parts(committed, template.build()) == [], "run `python -m nnxl.books`"
+
+
+def test_no_cell_is_an_error(committed):
+    assert Results(committed).errors() == []
+
+
+def test_stored_values_are_real(committed):
+    # Saving with openpyxl drops the stored value of every formula.
+    afresh = recalculate(filled(committed)).stored()
+    assert values(committed) == pytest.approx(values(afresh))
+
+
+def test_does_not_ask_to_be_recalculated_on_opening(committed):
+    assert "fullCalcOnLoad" not in parts(committed)["xl/workbook.xml"]
+
+
+def test_prints_one_page_wide(committed):
+    for sheet in load(committed):
+        if sheet.sheet_state == "visible":
+            assert sheet.sheet_properties.pageSetUpPr.fitToPage
+            assert (sheet.page_setup.fitToWidth or 1, sheet.page_setup.fitToHeight) == (1, 0)
+            assert sheet.print_area
+
+
+def test_numeric_inputs_are_validated(committed):
+    workbook = load(committed)
+    for name in workbook.defined_names:
+        cell = named_cells(workbook, name)[0]
+        if cell.data_type == "n" and cell.value is not None and not name.startswith("_"):
+            rules = cell.parent.data_validations.dataValidation
+            assert any(cell.coordinate in rule for rule in rules), name
+
+
+def test_chart_axes_have_titles(committed):
+    for chart in charts(committed):
+        axes = chart.findall(".//c:valAx", CHART)
+        assert len(axes) == 2
+        for axis in axes:
+            assert "".join(axis.find("c:title", CHART).itertext()).strip()
+
+
+def test_charts_store_the_points_of_their_cells(committed):
+    workbook = load(committed, stored_values=True)
+    for chart in charts(committed):
+        for source in chart.iterfind(".//c:numRef", CHART):
+            sheet, address = source.findtext("c:f", namespaces=CHART).rsplit("!", 1)
+            area = address if ":" in address else f"{address}:{address}"
+            cells = [cell.value for (cell,) in workbook[sheet.strip("'")][area]]
+            points = [float(point.text) for point in source.iterfind(".//c:v", CHART)]
+            assert points, f"{sheet}!{address} is an empty series"
+            assert points == pytest.approx(cells)

@@ -1,0 +1,58 @@
+"""Turn a workbook into one PNG for each printed page, showing its stored values.
+
+    python tools/picture.py templates/polymer_pipeline.xlsx FOLDER [--dpi 110] [--page 1]
+
+Needs LibreOffice and pdftoppm (from Poppler).
+"""
+
+import argparse
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+TIME_LIMIT = 180
+NEVER_RECALCULATE = """<?xml version="1.0" encoding="UTF-8"?>
+<oor:items xmlns:oor="http://openoffice.org/2001/registry">
+<item oor:path="/org.openoffice.Office.Calc/Formula/Load">
+<prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>1</value></prop>
+</item>
+</oor:items>
+"""
+
+
+def run(program: str, *arguments: object) -> None:
+    path = shutil.which(program)
+    if path is None:
+        raise SystemExit(f"{program} was not found; install it and put it on the PATH.")
+    command = [path, *map(str, arguments)]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=TIME_LIMIT)
+    if done.returncode:
+        raise SystemExit(f"{program} failed: {done.stderr.strip()}")
+
+
+def draw(workbook: Path, folder: Path, dpi: int, page: int | None) -> list[Path]:
+    with tempfile.TemporaryDirectory() as name:
+        scratch = Path(name)
+        settings = scratch / "profile" / "user" / "registrymodifications.xcu"
+        settings.parent.mkdir(parents=True)
+        settings.write_text(NEVER_RECALCULATE, encoding="utf-8")
+        profile = f"-env:UserInstallation={(scratch / 'profile').as_uri()}"
+        convert = "--headless", "--convert-to", "pdf", "--outdir", scratch
+        run("soffice", profile, *convert, workbook.resolve())
+        pdf = scratch / f"{workbook.stem}.pdf"
+        if not pdf.exists():
+            raise SystemExit(f"LibreOffice could not open {workbook}.")
+        pages = ("-f", page, "-l", page) if page else ()
+        run("pdftoppm", "-png", "-r", dpi, *pages, pdf, scratch / workbook.stem)
+        folder.mkdir(parents=True, exist_ok=True)
+        return [shutil.copyfile(png, folder / png.name) for png in sorted(scratch.glob("*.png"))]
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("workbook", type=Path)
+    parser.add_argument("folder", type=Path, help="where NAME-1.png, NAME-2.png and so on go")
+    parser.add_argument("--dpi", type=int, default=110)
+    parser.add_argument("--page", type=int, help="only this page")
+    print(*draw(**vars(parser.parse_args())), sep="\n")
