@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 from nnxl.hosts.embedded import library
 from nnxl.hosts.embedded.addresses import Area, area_at
 from nnxl.hosts.embedded.book import CannotCalculate
+from nnxl.hosts.embedded.search import match, xmatch
 from nnxl.hosts.embedded.syntax import Node, is_omitted
 from nnxl.hosts.embedded.values import (
     INFIX,
@@ -205,20 +206,16 @@ def _index(arguments: Arguments) -> Operand:
     return arguments.for_each(pick, arguments.value(1), arguments.value(2))
 
 
-def _searcher(
-    arguments: Arguments, function: str, keys: Area | Grid, *modes: float
-) -> Callable[[Cell], int]:
-    grid = to_grid(arguments.evaluator.read(keys, True, trim=True))
-    return partial(library.position, function, grid, modes)
+def _keys(arguments: Arguments, table: Area | Grid) -> Grid:
+    return to_grid(arguments.evaluator.read(table, True, trim=True))
 
 
 def _table_lookup(vertical: bool, arguments: Arguments) -> Operand:
     table, sorted_keys = arguments.table(1), to_truth(arguments.single(3, True))
-    keys = _part(table, 0, 1) if vertical else _part(table, 1, 0)
-    search = _searcher(arguments, "MATCH", keys, float(sorted_keys))
+    keys = _keys(arguments, _part(table, 0, 1) if vertical else _part(table, 1, 0))
 
     def pick(key: Cell, offset: Cell) -> Operand:
-        along, across = search(key), int(to_number(offset)) or -1
+        along, across = match(keys, key, sorted_keys), int(to_number(offset)) or -1
         return _found(table, along, across) if vertical else _found(table, across, along)
 
     return arguments.for_each(pick, arguments.value(0), arguments.value(2))
@@ -233,10 +230,10 @@ def _lookup(arguments: Arguments) -> Operand:
         keys, results = _part(keys, 0, 1), _part(keys, 0, width)
     else:
         keys, results = _part(keys, 1, 0), _part(keys, height, 0)
-    search = _searcher(arguments, "MATCH", keys, 1.0)
+    searched = _keys(arguments, keys)
 
     def pick(key: Cell) -> Operand:
-        place = search(key)
+        place = match(searched, key, 1)
         return _found(results, place, 1) if _shape(results)[0] > 1 else _found(results, 1, place)
 
     return arguments.for_each(pick, arguments.value(0))
@@ -248,11 +245,11 @@ def _xlookup(arguments: Arguments) -> Operand:
     if _shape(keys)[axis] != _shape(results)[axis]:
         raise SheetError(VALUE, "XLOOKUP's two ranges differ in length; make them alike.")
     modes = to_number(arguments.single(4)), to_number(arguments.single(5)) or 1.0
-    search = _searcher(arguments, "XMATCH", keys, *modes)
+    searched = _keys(arguments, keys)
 
     def pick(key: Cell) -> Operand:
         try:
-            place = search(key)
+            place = xmatch(searched, key, *modes)
         except SheetError as failure:
             missing = failure.error.code == NA and arguments.given(3)
             return arguments.operand(3) if missing else failure.error
@@ -261,10 +258,13 @@ def _xlookup(arguments: Arguments) -> Operand:
     return arguments.for_each(pick, arguments.value(0))
 
 
-def _match(function: str, defaults: tuple[float, ...], arguments: Arguments) -> Operand:
-    modes = [to_number(arguments.single(2 + i, default)) for i, default in enumerate(defaults)]
-    search = _searcher(arguments, function, arguments.table(1), *modes)
-    return each(lambda key: float(search(key)), [arguments.value(0)])
+def _match(search: Callable[..., int], defaults: list[float], arguments: Arguments) -> Operand:
+    keys = _keys(arguments, arguments.table(1))
+    modes = [arguments.value(index, default) for index, default in enumerate(defaults, 2)]
+    return each(
+        lambda key, *cells: float(search(keys, key, *map(to_number, cells))),
+        [arguments.value(0), *modes],
+    )
 
 
 def _offset(arguments: Arguments) -> Operand:
@@ -329,8 +329,8 @@ FORMS: dict[str, tuple[Callable[[Arguments], Operand], int, int]] = {
     "HLOOKUP": (partial(_table_lookup, False), 3, 4),
     "LOOKUP": (_lookup, 2, 3),
     "XLOOKUP": (_xlookup, 3, 6),
-    "MATCH": (partial(_match, "MATCH", (1.0,)), 2, 3),
-    "XMATCH": (partial(_match, "XMATCH", (0.0, 1.0)), 2, 4),
+    "MATCH": (partial(_match, match, [1.0]), 2, 3),
+    "XMATCH": (partial(_match, xmatch, [0.0, 1.0]), 2, 4),
     "OFFSET": (_offset, 3, 5),
     "INDIRECT": (_indirect, 1, 2),
     "ROW": (partial(_numbering, True), 0, 1),

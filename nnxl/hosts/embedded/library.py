@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -9,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import formualizer
 
-from nnxl.hosts.embedded.addresses import Area
+from nnxl.hosts.embedded.addresses import LAST_ROW, Area, area_at
 from nnxl.hosts.embedded.book import CannotCalculate
 from nnxl.hosts.embedded.overrides import OVERRIDES
 from nnxl.hosts.embedded.signatures import SIGNATURES, kind_of
@@ -17,8 +18,6 @@ from nnxl.hosts.embedded.syntax import Node, is_omitted
 from nnxl.hosts.embedded.values import (
     DIV0,
     REF,
-    check_size,
-    checked,
     each,
     simplest,
     to_grid,
@@ -26,10 +25,10 @@ from nnxl.hosts.embedded.values import (
     to_text,
 )
 from nnxl.sheet.cells import Cell, Grid, Value
-from nnxl.sheet.errors import NA, NAME, NUM, VALUE, CellError, SheetError
+from nnxl.sheet.errors import NA, NAME, NUM, VALUE, CellError
 
 if TYPE_CHECKING:
-    from nnxl.hosts.embedded.evaluator import Evaluator
+    from nnxl.hosts.embedded.evaluator import Evaluator, Operand
 
 _CODES = {"Value": VALUE, "Num": NUM, "Na": NA, "Div": DIV0, "Ref": REF, "Name": NAME}
 _CODES |= {"Null": "#NULL!", "Spill": "#SPILL!", "Calc": "#CALC!"}
@@ -38,6 +37,12 @@ _CONVERSIONS: dict[str, Callable[[Cell], Cell]] = {"n": to_number, "t": to_text}
 _DATED = {"DATE", "YEAR", "MONTH", "DAY", "WEEKDAY", "EDATE", "EOMONTH", "TODAY", "NOW", "TEXT"}
 # These count the blank cells of a whole column too.
 _COUNTING_BLANKS = {"COUNTBLANK", "COUNTIF", "COUNTIFS"}
+_KEEPING_BLANKS = {"TAKE", "DROP", "CHOOSEROWS", "CHOOSECOLS", "VSTACK", "HSTACK", "TRANSPOSE"}
+_KEEPING_BLANKS |= {"SORT", "SORTBY", "UNIQUE", "TEXTJOIN"}
+# Every other function's result is the first error among its arguments.
+_BEARING_ERRORS = {"COUNT", "COUNTA", "FILTER", "SUMIF", "SUMIFS", "AVERAGEIF", "AVERAGEIFS"}
+_BEARING_ERRORS |= {"MAXIFS", "MINIFS", *_COUNTING_BLANKS, *_KEEPING_BLANKS}
+_LARGEST_BESSEL_ARGUMENT = 10_000
 
 
 def call(evaluator: Evaluator, name: str, nodes: list[Node], arrays: bool) -> Value:
@@ -48,21 +53,11 @@ def call(evaluator: Evaluator, name: str, nodes: list[Node], arrays: bool) -> Va
         raise CannotCalculate(f"nnxl's {name} can't count dates from 1904")
     kinds = [kind_of(signature, index) for index in range(len(nodes))]
     operands = [evaluator.operand(n, arrays or k == "r") for n, k in zip(nodes, kinds, strict=True)]
-    # An array made from a whole column is as long as the sheet, and ranges must then match it.
-    trim = not any(isinstance(o, list) and k == "r" for o, k in zip(operands, kinds, strict=True))
-    values: list[Value] = []
-    for operand, kind in zip(operands, kinds, strict=True):
-        value = evaluator.read(operand, arrays or kind in "rs", trim=trim and kind in "rs")
-        if kind == "s" and isinstance(operand, Area | list) and len(grid := to_grid(value)) == 1:
-            # formualizer would take a single cell as typed in, and so count its text.
-            value = [*grid, [None] * len(grid[0])]
-        values.append(value)
+    values, unread = _read(evaluator, name, operands, kinds, arrays)
+    for index, node in enumerate(nodes):
+        if is_omitted(node):
+            values[index] = _default(name, index, values)
     single = [index for index, kind in enumerate(kinds) if kind not in "rs"]
-    omitted = {index for index, node in enumerate(nodes) if is_omitted(node)}
-    first = operands[0] if operands else None
-    unread = 0
-    if name in _COUNTING_BLANKS and trim and isinstance(first, Area):
-        unread = first.size - evaluator.cells.trimmed(first).size
 
     def once(*cells: Cell) -> Value:
         arguments = list(values)
@@ -74,32 +69,67 @@ def call(evaluator: Evaluator, name: str, nodes: list[Node], arrays: bool) -> Va
                 return override(*arguments)
             except TypeError:
                 raise CannotCalculate(f"{name} has the wrong arguments") from None
-        result = apply(name, arguments, omitted)
-        if unread and isinstance(result, float):
-            blanks = [
-                [[None], [None]] if k == "r" else a for a, k in zip(arguments, kinds, strict=True)
-            ]
-            result += unread * bool(apply(name, blanks))  # type: ignore[arg-type]
+        result = apply(name, arguments)
+        if unread and name in _COUNTING_BLANKS and isinstance(result, float):
+            blank: Grid = [[None], [None]]
+            arguments[::2] = [blank] * len(arguments[::2])
+            result += unread * bool(apply(name, arguments))
         return result
 
     return each(once, [simplest(to_grid(values[index])) for index in single])
 
 
-def position(function: str, keys: Grid, modes: Sequence[float], key: Cell) -> int:
-    """Where MATCH or XMATCH finds `key`, counting from 1."""
-    if checked(key) is not None or function == "XMATCH":
-        place = apply(function, [key, keys, *modes])
-        if isinstance(place, float):
-            return int(place)
-        if isinstance(place, CellError) and place.code != NA:
-            raise SheetError(place.code, place.reason)
-    if key is None:
-        raise SheetError(NA, "The value to look up is blank.", from_blank=True)
-    raise SheetError(NA, f'The look-up does not find "{to_text(key)[:40]}" in its range.')
+def _read(
+    evaluator: Evaluator, name: str, operands: list[Operand], kinds: list[str], arrays: bool
+) -> tuple[list[Value], int]:
+    """The arguments' values, and how many blank cells were left off the end of the first."""
+    match name, operands:
+        case "SUMIF" | "AVERAGEIF", [Area() as tested, _, Area() as summed]:
+            operands[2] = area_at(summed.corner, tested.height, tested.width)
+    whole = [operand for operand, kind in zip(operands, kinds, strict=True) if kind == "r"]
+    # An array made from a whole column is as long as the sheet, and ranges must then match it.
+    trim = name not in _KEEPING_BLANKS and not any(isinstance(o, list) for o in whole)
+    values: list[Value] = []
+    for operand, kind in zip(operands, kinds, strict=True):
+        value = evaluator.read(operand, arrays or kind in "rs", trim=trim and kind in "rs")
+        if kind == "s" and isinstance(operand, Area | list) and len(grid := to_grid(value)) == 1:
+            # formualizer would take a single cell as typed in, and so count its text.
+            value = [*grid, [None] * len(grid[0])]
+        values.append(value)
+    if trim and whole and isinstance(first := whole[0], Area):
+        return values, first.size - evaluator.cells.trimmed(first).size
+    return values, 0
 
 
-def apply(name: str, arguments: Sequence[Value], omitted: Sequence[int] | set[int] = ()) -> Value:
-    _check_effort(name, arguments)
+def _default(name: str, index: int, values: list[Value]) -> Value:
+    """What an argument left empty stands for; formualizer would take every one as 0."""
+    match name, index:
+        case "LINEST" | "LOGEST" | "TREND" | "GROWTH", 1:
+            counter = itertools.count(1.0)
+            return [[next(counter) for _ in row] for row in to_grid(values[0])]
+        case "TREND" | "GROWTH", 2:
+            return values[1]
+        case "SUMIF" | "AVERAGEIF", 2:
+            return values[0]
+        case (
+            ("LINEST" | "LOGEST", 2) | ("TREND" | "GROWTH", 3) | ("CEILING.MATH" | "FLOOR.MATH", 1)
+        ):
+            return 1.0
+        case ("SEQUENCE" | "SORTBY", _) | ("SORT", 1 | 2):
+            return 1.0
+        case "TAKE", _:
+            return float(LAST_ROW)
+        case ("RATE", 5) | ("IRR", 1):
+            return 0.1
+    return None
+
+
+def apply(name: str, arguments: Sequence[Value]) -> Value:
+    if name.startswith("BESSEL") and any(
+        isinstance(number, float) and abs(number) > _LARGEST_BESSEL_ARGUMENT for number in arguments
+    ):
+        # It would take hours, during which it can't be interrupted.
+        raise CannotCalculate(f"nnxl's {name} can't take numbers so large", NUM)
     errors: dict[str, CellError] = {}
 
     def sent(cell: Cell) -> object:
@@ -124,25 +154,14 @@ def apply(name: str, arguments: Sequence[Value], omitted: Sequence[int] | set[in
         else sent(argument)
         for argument in arguments
     ]
-    result = _engine().run(name, items, omitted)
+    if errors and name not in _BEARING_ERRORS:
+        return next(iter(errors.values()))
+    result = _engine().run(name, items)
     if not isinstance(result, list):
         return received(result)
     if not (result and result[0]):
         return CellError("#CALC!", f"{name} gives an empty array.")
     return simplest([[received(item) for item in row] for row in result])
-
-
-def _check_effort(name: str, arguments: Sequence[Value]) -> None:
-    """formualizer would end the whole process on a result that doesn't fit in memory."""
-    if name == "SEQUENCE":
-        height, width, *_ = (
-            *(int(to_number(a)) for a in arguments if not isinstance(a, list)),
-            1,
-            1,
-        )
-        check_size(height or 1, width or 1)
-    elif name == "MMULT" and len(arguments) == 2:
-        check_size(len(to_grid(arguments[0])), len(to_grid(arguments[1])[0]))
 
 
 class _Engine:
@@ -163,9 +182,9 @@ class _Engine:
         )
         self._book.register_function("KEEP", self._results.append, min_args=1, max_args=1)
 
-    def run(self, name: str, arguments: Sequence[object], omitted: Sequence[int] | set[int]) -> Any:
+    def run(self, name: str, arguments: Sequence[object]) -> Any:
         self._arguments = arguments
-        listed = ",".join("" if i in omitted else f"GIVEN({i})" for i in range(len(arguments)))
+        listed = ",".join(f"GIVEN({i})" for i in range(len(arguments)))
         try:
             self._book.set_formula("S", 1, 1, f"=KEEP({name}({listed}))")
             refusal = self._book.evaluate_cell("S", 1, 1)

@@ -5,9 +5,11 @@ Each has a signature as in `signatures`, and gets its arguments already converte
 
 import math
 from collections.abc import Callable
-from decimal import ROUND_DOWN, ROUND_FLOOR, ROUND_HALF_UP, ROUND_UP
+from datetime import datetime, timedelta
+from decimal import ROUND_CEILING, ROUND_DOWN, ROUND_FLOOR, ROUND_HALF_UP, ROUND_UP
 from functools import partial
 
+from nnxl.hosts.embedded import arrays
 from nnxl.hosts.embedded.convert import convert
 from nnxl.hosts.embedded.number_format import fixed, format_value, rounded
 from nnxl.hosts.embedded.values import (
@@ -27,6 +29,21 @@ _ERROR_TYPES = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", NA, 
 
 def _round(mode: str, number: float, places: float = 0) -> float:
     return float(rounded(number, int(places), mode)) + 0.0
+
+
+def _to_multiple(mode: str, number: float, step: float) -> float:
+    if number > 0 > step or (mode == ROUND_HALF_UP and step > 0 > number):
+        raise ValueError
+    return float(f"{_round(mode, number / step) * step:.15g}") + 0.0 if step else 0.0
+
+
+def _to_any_multiple(mode: str, number: float, step: float = 1, mirrored: float = 0) -> float:
+    sign = -1 if mirrored and number < 0 else 1
+    return sign * _to_multiple(mode, sign * number, abs(step))
+
+
+def _now() -> float:
+    return (datetime.now() - datetime(1899, 12, 30)) / timedelta(days=1)
 
 
 def _log(number: float, base: float = 10) -> float:
@@ -68,6 +85,28 @@ OVERRIDES: dict[str, tuple[str, Callable[..., Value]]] = {
     "ROUNDDOWN": ("n", partial(_round, ROUND_DOWN)),
     "TRUNC": ("n", partial(_round, ROUND_DOWN)),
     "INT": ("n", lambda number: _round(ROUND_FLOOR, number)),
+    "MROUND": ("n", partial(_to_multiple, ROUND_HALF_UP)),
+    "CEILING": ("n", partial(_to_multiple, ROUND_CEILING)),
+    "FLOOR": ("n", partial(_to_multiple, ROUND_FLOOR)),
+    "CEILING.MATH": ("n", partial(_to_any_multiple, ROUND_CEILING)),
+    "FLOOR.MATH": ("n", partial(_to_any_multiple, ROUND_FLOOR)),
+    "SUMPRODUCT": ("r", partial(arrays.sum_over, lambda *factors: math.prod(factors))),
+    "SUMXMY2": ("r", partial(arrays.sum_over, lambda x, y: (x - y) ** 2)),
+    "SUMX2MY2": ("r", partial(arrays.sum_over, lambda x, y: x * x - y * y)),
+    "SUMX2PY2": ("r", partial(arrays.sum_over, lambda x, y: x * x + y * y)),
+    "RANK": ("nrn", partial(arrays.rank, False)),
+    "RANK.EQ": ("nrn", partial(arrays.rank, False)),
+    "RANK.AVG": ("nrn", partial(arrays.rank, True)),
+    "MODE": ("r", arrays.mode),
+    "MODE.SNGL": ("r", arrays.mode),
+    "SEQUENCE": ("n", arrays.sequence),
+    "MMULT": ("r", arrays.multiply),
+    "MINVERSE": ("r", arrays.inverse),
+    "MDETERM": ("r", arrays.determinant),
+    "NOW": ("n", _now),
+    "TODAY": ("n", lambda: _now() // 1),
+    "LOWER": ("t", str.lower),
+    "UPPER": ("t", str.upper),
     "CONVERT": ("ntt", convert),
     "TEXT": ("vt", format_value),
     "FIXED": ("n", fixed),

@@ -18,6 +18,8 @@ from nnxl.sheet.cells import Cell, Grid
 from nnxl.sheet.errors import NA, NUM, CellError
 
 _MAX_PASSES = 20
+# Past this, calculating again is quicker than finding out whether that is needed.
+_MAX_COMPARISONS = 1_000_000
 _BEYOND_RESULT = CellError(NA, "The array formula's range is larger than its result.", True)
 
 
@@ -63,6 +65,8 @@ class _Pass:
 
     def overtaken(self) -> bool:
         spills = self.grown.values()
+        if len(spills) * len(self.cells.areas_read) > _MAX_COMPARISONS:
+            return True
         return any(spill.overlap(area) for spill in spills for area in self.cells.areas_read)
 
     def settle(self, first: Formula) -> None:

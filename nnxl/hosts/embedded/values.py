@@ -108,7 +108,7 @@ def guarded(function: Callable[..., Value], *arguments: object) -> Value:
         return failure.error
     except ZeroDivisionError:
         return CellError(DIV0, "The formula divides by zero or by a blank cell.")
-    except (OverflowError, ValueError):
+    except (ArithmeticError, ValueError):
         result = math.nan
     if isinstance(result, float) and not math.isfinite(result):
         return CellError(NUM, "The result is too large, or is no real number.")
