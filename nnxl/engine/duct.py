@@ -1,7 +1,7 @@
 """Flow through any straight duct, both ways. A duct supplies only its geometry."""
 
 from abc import ABC, abstractmethod
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from nnxl.engine.friction import DARBY_COEFFICIENTS, MAX_RELATIVE_ROUGHNESS, Met
 from nnxl.engine.refusal import finite, not_negative, positive, quiet, refuse, require, solved
 from nnxl.engine.regime import HEAVIEST_DENSITY, Regime, classify, require_known
 from nnxl.engine.roots import secant
-from nnxl.engine.rows import INF, ZERO, Floats, Rowwise, on_rows, where
+from nnxl.engine.rows import INF, ZERO, Floats, Mask, Rowwise, magnitude, on_rows, where
 
 # A pressure that was meant to equal the static head or the start-up pressure may miss it by this.
 _ROUNDING = 1e-14
@@ -111,7 +111,7 @@ def flow_rate(
     static, tau0 = fluid.static_pressure(finite("rise", rise, "m")), fluid.model.yield_stress
     per_stress = 4 * length / duct.hydraulic_diameter
     stress = (pressure - static) / per_stress
-    slack = _ROUNDING * (abs(static) / per_stress + tau0)
+    slack = _ROUNDING * (magnitude(static) / per_stress + tau0)
     refuse(
         stress < -tau0 - slack,
         "dP is {:.6g} Pa against a static head of {:.6g} Pa, so the fluid would run backwards; "
@@ -135,14 +135,14 @@ def velocity_at(fluid: Fluid, duct: Duct, excess: Floats, roughness: Floats, met
     start = where(velocity < INF, velocity, fastest)
     regime = classify(fluid, start, duct.hydraulic_diameter)
     require_known(fluid, regime)
-    beyond = (regime.turbulence > 0) | np.logical_not(velocity < INF)
+    beyond: Mask = (regime.turbulence > 0) | np.logical_not(velocity < INF)
     if method in DARBY_COEFFICIENTS:
         beyond = velocity > 0
     arguments = (np.minimum(start, fastest), fluid, duct, excess, roughness, method)
     return on_rows(beyond, velocity, _search_velocity, *arguments)
 
 
-def _search_velocity(start: Floats, *arguments: object) -> Floats:
+def _search_velocity(start: Floats, *arguments: Any) -> Floats:
     return np.exp(secant(_excess_error, np.log(start), *arguments, slope=1.7))
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from nnxl.engine.fluid import Fluid
 from nnxl.engine.pipe import Pipe, regime_of
 from nnxl.engine.refusal import quiet, refuse, require, solved
-from nnxl.engine.rows import NAN, Floats, floats, where
+from nnxl.engine.rows import NAN, Floats, floats, magnitude, where
 
 
 @quiet
@@ -20,7 +20,7 @@ def local_power_law(
         f"n′ and K′ of a {model.name} fluid change with the flow; give both flow and D.",
     )
     pipe = Pipe(where(np.isnan(diameter), 1.0, diameter))
-    stated = where(abs(flow) > 0, flow, 1.0)
+    stated = where(magnitude(flow) > 0, flow, 1.0)
     regime = regime_of(fluid, stated, pipe.diameter)
     nominal_rate = 8 * regime.velocity / pipe.diameter
     return regime.n_prime, solved(regime.wall.stress / nominal_rate**regime.n_prime)

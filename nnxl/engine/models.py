@@ -171,7 +171,8 @@ class Ellis(Model):
 
     def _thinned_share(self, log_stress: Floats) -> Floats:
         """The share of the shear rate that comes from the power-law term, at ln(τ/τ½)."""
-        return 1 / (1 + np.exp((1 - self.alpha) * log_stress))
+        ratio: Floats = np.exp((1 - self.alpha) * log_stress)
+        return 1 / (1 + ratio)
 
     def _log_rate_error(self, log_stress: Floats, target: Floats) -> tuple[Floats, Floats]:
         log_rate = np.logaddexp(log_stress, self.alpha * log_stress)

@@ -7,7 +7,7 @@ from typing import ParamSpec, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from nnxl.engine.rows import INF, Floats, Mask, any_row, every_row, floats
+from nnxl.engine.rows import INF, Floats, Mask, any_row, every_row, floats, magnitude
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -63,13 +63,13 @@ def not_negative(name: str, values: ArrayLike, unit: str = "") -> Floats:
 
 def finite(name: str, values: ArrayLike, unit: str = "") -> Floats:
     checked = floats(values)
-    require(abs(checked) < INF, name, checked, unit, "it must be a finite number")
+    require(magnitude(checked) < INF, name, checked, unit, "it must be a finite number")
     return checked
 
 
 def solved(result: Floats) -> Floats:
     """`result`, unless it overflowed or a solver gave up, which both leave it not finite."""
-    found = abs(result) < INF
+    found = magnitude(result) < INF
     if not every_row(found):
         raise Refusal(
             "No solution was found for these values, which lie far outside any real flow; "

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from nnxl.engine.rows import INF, NAN, Array, Floats, every_row, take, where
+from nnxl.engine.rows import INF, NAN, Array, Floats, every_row, magnitude, take, where
 
 MAX_STEPS = 120
 # The unknowns are logarithms, and exp() overflows a little beyond this.
@@ -53,14 +53,14 @@ def _search(
     last_value: Floats = NAN
     reach = FIRST_REACH
     roots: Array | None = None
-    pending = np.empty(0, dtype=np.intp)
+    pending: Array = np.empty(0, dtype=np.intp)
 
     for count in range(MAX_STEPS):
         value, slope = residual(x, *arguments)
         if slope is None:
             slope = (value - last_value) / (x - last_x) if count else first_slope
         step = where(value == 0, 0.0, -value / slope)
-        found = (abs(step) < tolerance) & (abs(value) < RESIDUAL_SLACK * tolerance)
+        found = (magnitude(step) < tolerance) & (magnitude(value) < RESIDUAL_SLACK * tolerance)
         if roots is None and every_row(found):
             return x + step
 
@@ -68,13 +68,15 @@ def _search(
         value = where(value == value, value, (x - last_x) * INF)
         low, high = where(value < 0, x, low), where(value > 0, x, high)
         is_open = high - low == INF
-        trial = x + where(abs(step) > reach, np.sign(step) * reach, step)
-        closing = (trial > low) & (trial < high) & (is_open | (abs(step) < 0.5 * earlier_move))
+        trial = x + where(magnitude(step) > reach, np.sign(step) * reach, step)
+        closing = (
+            (trial > low) & (trial < high) & (is_open | (magnitude(step) < 0.5 * earlier_move))
+        )
         if not every_row(closing):
             fallback = where(is_open, x - np.sign(value) * reach, 0.5 * (low + high))
             trial = where(closing, trial, fallback)
-        earlier_move, last_move = last_move, abs(trial - x)
-        hopeful = (last_move > 0) & (abs(x) < MAX_LOG)
+        earlier_move, last_move = last_move, magnitude(trial - x)
+        hopeful = (last_move > 0) & (magnitude(x) < MAX_LOG)
 
         if isinstance(found, np.ndarray):
             if roots is None:

@@ -23,6 +23,9 @@ NAN: float = np.float64("nan")
 INF: float = np.float64("inf")
 CACHE_ROWS = 8192
 
+# The built-in is faster than numpy's on a scalar, but its type is lost on a union.
+magnitude: Callable[[Floats], Floats] = abs  # type: ignore[assignment]
+
 
 class Rowwise:
     """An object whose attributes hold one value for each row, or one for all."""

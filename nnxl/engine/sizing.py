@@ -1,5 +1,7 @@
 """A round pipe the other way round: the bore, or the flow, that meets a given limit."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from nnxl.engine import duct, laminar
@@ -23,6 +25,14 @@ from nnxl.engine.rows import (
 # A wider pipe is searched this far, and this finely, for a pressure drop that climbs back.
 _LOOK_AHEAD = np.linspace(0.0, np.log(12.0), 257)[1:]
 _LOOK_AHEAD_ROWS = 128
+
+
+class _Duty(NamedTuple):
+    fluid: Fluid
+    flow: Floats
+    gradient: Floats  # Pa/m allowed for friction
+    roughness: Floats
+    method: Method
 
 
 @quiet
@@ -50,63 +60,46 @@ def diameter(
     remedy = "any bore carries that; give a flow above 0"
     require((flow > 0) | (tau0 > 0), "flow", flow, "m³/s", remedy)
     gradient = (pressure - static) / length
-    arguments = (fluid, flow, gradient, roughness, method)
-    bore = solved(on_rows(flow > 0, 4 * tau0 / gradient, _search_bore, *arguments))
+    duty = _Duty(fluid, flow, gradient, roughness, method)
+    bore = solved(on_rows(flow > 0, 4 * tau0 / gradient, _search_bore, duty))
     duct.solve(fluid, Pipe(bore), flow, roughness, method)
     return bore
 
 
-def _search_bore(
-    fluid: Fluid, flow: Floats, gradient: Floats, roughness: Floats, method: Method
-) -> Floats:
-    # With no density the laminar bore is the only candidate; the caller checks its regime.
-    at_one_metre_a_second = 0.5 * np.log(flow)
-    arguments = (fluid, flow, gradient, roughness)
-    log_bore = secant(_headroom, at_one_metre_a_second, *arguments, Method.LAMINAR, slope=3.0)
-    if method is Method.LAMINAR:
+def _search_bore(duty: _Duty) -> Floats:
+    about_one_metre_a_second = 0.5 * np.log(duty.flow)
+    log_bore = _crossing(about_one_metre_a_second, duty._replace(method=Method.LAMINAR))
+    if duty.method is Method.LAMINAR:
         return np.exp(log_bore)
-    known = np.logical_not(fluid.lacks_density)
-    start = where(abs(log_bore) < INF, log_bore, at_one_metre_a_second)
-    log_bore = on_rows(known, log_bore, _refine_bore, start, *arguments, method)
+    # With no density the laminar bore is the only candidate; the caller checks its regime.
+    known = np.logical_not(duty.fluid.lacks_density)
+    start = where(np.isfinite(log_bore), log_bore, about_one_metre_a_second)
+    log_bore = on_rows(known, log_bore, _crossing, start, duty)
     # In a thickening fluid Re_gen can grow with the bore, and turbulence bring ΔP back up.
-    thickening = known & (fluid.model.thinning() < 0)
-    return np.exp(on_rows(thickening, log_bore, _last_crossing, log_bore, *arguments, method))
+    thickening = known & (duty.fluid.model.thinning() < 0)
+    return np.exp(on_rows(thickening, log_bore, _last_crossing, log_bore, duty))
 
 
-def _refine_bore(start: Floats, *arguments: object) -> Floats:
-    return secant(_headroom, start, *arguments, slope=4.0)
+def _crossing(start: Floats, duty: _Duty) -> Floats:
+    return secant(_headroom, start, duty, slope=4.0)
 
 
-def _last_crossing(log_bore: Floats, *arguments: object) -> Floats:
-    def widest_excess(log_bore: Floats, *arguments: object) -> Floats:
-        trials = log_bore + ahead_of_rows(_LOOK_AHEAD, log_bore, arguments)
-        exceeded = _headroom(trials, *arguments) < 0  # type: ignore[arg-type]
-        widest: Floats = np.where(exceeded, trials, -INF).max(axis=0)
-        return widest
-
-    start = in_blocks(_LOOK_AHEAD_ROWS, widest_excess, log_bore, *arguments)
-    return on_rows(start > -INF, log_bore, _bore_beyond, start, *arguments)
+def _last_crossing(log_bore: Floats, duty: _Duty) -> Floats:
+    start = in_blocks(_LOOK_AHEAD_ROWS, _widest_too_narrow, log_bore, duty)
+    return on_rows(start > -INF, log_bore, _crossing, start, duty)
 
 
-def _bore_beyond(start: Floats, *arguments: object) -> Floats:
-    def headroom(log_bore: Floats, start: Floats, *arguments: object) -> Floats:
-        return _headroom(np.maximum(log_bore, start), *arguments)  # type: ignore[arg-type]
+def _widest_too_narrow(log_bore: Floats, duty: _Duty) -> Floats:
+    trials = log_bore + ahead_of_rows(_LOOK_AHEAD, log_bore, duty)
+    widest: Floats = np.where(_headroom(trials, duty) < 0, trials, -INF).max(axis=0)
+    return widest
 
-    return secant(headroom, start, start, *arguments, slope=4.0)
 
-
-def _headroom(
-    log_bore: Floats,
-    fluid: Fluid,
-    flow: Floats,
-    gradient: Floats,
-    roughness: Floats,
-    method: Method,
-) -> Floats:
+def _headroom(log_bore: Floats, duty: _Duty) -> Floats:
     """ln(allowed / needed pressure gradient)."""
     pipe = Pipe.unchecked(diameter=np.exp(log_bore))
-    stress = duct.flow_at(fluid, pipe, flow / pipe.area, roughness, method).wall_stress
-    return np.log(gradient * pipe.diameter / (4 * stress))
+    state = duct.flow_at(duty.fluid, pipe, duty.flow / pipe.area, duty.roughness, duty.method)
+    return np.log(duty.gradient * pipe.diameter / (4 * state.wall_stress))
 
 
 @quiet
@@ -143,4 +136,4 @@ def _reynolds_error(log_rate: Floats, model: Model, target: Floats) -> tuple[Flo
     # Where Re_gen falls from rest onward there is no peak, and the one root lies on that slope.
     always_falling = past_peak & (model.yield_stress == 0) & (model.fixed_power > MAX_N_PRIME)
     error = where(always_falling, -error, where(past_peak, INF, error))
-    return error, abs(slope)
+    return error, np.abs(slope)

@@ -107,11 +107,8 @@ def _shape(value: Value | Reading) -> tuple[int, int]:
 def _result_shape(function: Function, values: Sequence[Value | Reading]) -> tuple[int, int]:
     height, width, widest = 1, 1, ""
     for argument, (rows, columns) in zip(function.arguments, map(_shape, values), strict=True):
-        if (
-            (1 not in (rows, height)
-            and rows != height)
-            or (1 not in (columns, width)
-            and columns != width)
+        if (1 not in (rows, height) and rows != height) or (
+            1 not in (columns, width) and columns != width
         ):
             raise SheetError(
                 VALUE,

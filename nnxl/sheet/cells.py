@@ -1,5 +1,6 @@
 """The values that a cell can hold, and how they are quoted in a reason or a formula."""
 
+import math
 import numbers
 from decimal import Decimal
 from typing import TypeAlias
@@ -14,7 +15,7 @@ Value: TypeAlias = Cell | Grid
 
 MAX_TEXT = 255
 _QUOTED_TEXT = 60
-_PLAIN_TYPES = frozenset({float, int, bool, CellError, type(None)})
+_PLAIN_TYPES = frozenset({float, bool, type(None)})
 
 
 class Misread(Exception):
@@ -33,12 +34,15 @@ def as_cell(value: object) -> Cell:
     if isinstance(value, str):
         text = value.strip()
         return CellError(text) if text in ERROR_CODES else text or None
-    if type(value) in _PLAIN_TYPES:
+    if type(value) in _PLAIN_TYPES or isinstance(value, CellError):
         return value  # type: ignore[return-value]
     if isinstance(value, np.bool_):
         return bool(value)
-    if isinstance(value, numbers.Real | Decimal):
-        return float(value)
+    if isinstance(value, (int, numbers.Real, Decimal)):
+        try:
+            return float(value)
+        except (OverflowError, ValueError):
+            return math.inf
     kind = type(value).__name__
     return CellError(VALUE, f"A cell holds a {kind}, which is no number or text; enter a number.")
 
@@ -85,7 +89,7 @@ def passed_on(name: str, error: CellError) -> SheetError:
 
 
 def finite_number(number: float) -> float:
-    if not abs(number) <= np.finfo(float).max:
+    if not math.isfinite(number):
         raise Misread("which is no finite number; enter one", NUM)
     return float(number)
 
@@ -98,7 +102,7 @@ def quote(cell: object) -> str:
     if isinstance(cell, bool):
         return str(cell).upper()
     if isinstance(cell, int | float):
-        return f"{cell:.6g}" if not abs(cell) > 1e308 else "infinite"
+        return f"{cell:.6g}" if math.isfinite(cell) else "out of range"
     return "blank" if cell is None else str(cell)
 
 

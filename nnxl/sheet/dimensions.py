@@ -9,7 +9,7 @@ import numpy as np
 
 from nnxl.engine.fluid import GRAVITY, Fluid
 from nnxl.engine.refusal import positive, refuse, solved
-from nnxl.engine.rows import NAN, Floats, floats
+from nnxl.engine.rows import NAN, Floats, floats, magnitude
 from nnxl.sheet import units
 from nnxl.sheet.cells import Misread, quote
 from nnxl.sheet.errors import VALUE, SheetError
@@ -97,7 +97,7 @@ def _without_time(all_powers: tuple[float, ...]) -> tuple[float, ...]:
 
 def _matching_n(typed_power: float, given: Arguments) -> Floats:
     template = f"K's unit has s^{typed_power:g}, but n is {{:.6g}}; write the unit with s^n."
-    refuse(abs(given["n"] - typed_power) > 0.006, template, given["n"], unreadable=True)
+    refuse(magnitude(given["n"] - typed_power) > 0.006, template, given["n"], unreadable=True)
     return 1.0
 
 
@@ -164,7 +164,7 @@ def convert(values: Floats, source_text: str, target_text: str, n: Floats = NAN)
             source.powers[TIME] - target.powers[TIME] + (source.n_power - target.n_power) * n
         )
         template = f"The power of time differs from {pair} with n = {{:.6g}}; check n."
-        refuse(abs(time_left) > 1e-9, template, n, unreadable=True)
+        refuse(magnitude(time_left) > 1e-9, template, n, unreadable=True)
         values = values * (source.n_scale / target.n_scale) ** n
     shift = (source.offset - target.offset) / target.scale
     return solved(values * (source.scale / target.scale) + shift)

@@ -9,8 +9,8 @@ import numpy as np
 from nnxl.engine.flow_curve import Model
 from nnxl.engine.fluid import Fluid
 from nnxl.engine.models import MODELS
-from nnxl.engine.refusal import Refusal
-from nnxl.engine.rows import NAN, Array, Floats
+from nnxl.engine.refusal import Refusal, quiet
+from nnxl.engine.rows import NAN, Array, Floats, magnitude
 from nnxl.sheet.cells import MAX_TEXT, Cell, Misread, quote
 from nnxl.sheet.dimensions import BY_ENGINE_UNIT, DENSITY, RATE, Dimension
 from nnxl.sheet.errors import NUM, VALUE
@@ -50,6 +50,7 @@ def assemble(model: type[Model], numbers: Sequence[Floats]) -> Fluid:
     )
 
 
+@quiet
 def write(fluid: Fluid) -> Array:
     """The text of each row. Unknown values, and constants at their default, are left out."""
     numbers = numbers_of(fluid)
@@ -118,6 +119,6 @@ def _values(model: type[Model], parts: list[str]) -> dict[str, Floats]:
     with np.errstate(all="ignore"):
         values = {name: scale.to_si(number, bare) for name, (number, scale) in typed.items()}
     for name, value in values.items():
-        if value != 0 and not CONSTANT_RANGE[0] <= abs(value) <= CONSTANT_RANGE[1]:
+        if value != 0 and not CONSTANT_RANGE[0] <= magnitude(value) <= CONSTANT_RANGE[1]:
             raise Misread(f"whose {name} is beyond any real fluid; check its exponent", NUM)
     return values

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from nnxl.engine.rows import NAN, Array, Floats, Mask
+from nnxl.engine.rows import NAN, Array, Floats, Mask, magnitude
 from nnxl.sheet import fluid_text, units
 from nnxl.sheet.cells import Misread, Value, as_cell, finite_number
 from nnxl.sheet.dimensions import Dimension, Scale
@@ -76,7 +76,7 @@ class Quantity(Kind):
         return Reading(basis, (np.float64(number),))
 
     def plain_size(self, number: Floats) -> Mask:
-        size = abs(number)
+        size = magnitude(number)
         return (size == 0) | ((size >= self.sizes[0]) & (size <= self.sizes[1]))
 
     def plain_numbers(self, numbers: Array) -> Mask:

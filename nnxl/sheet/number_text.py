@@ -10,7 +10,8 @@ _SIGNS = str.maketrans("−–\u00a0\u202f\u2009", "--   ")
 _SUPERSCRIPTS = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
 
 _FRACTION = re.compile(
-    r"(?P<sign>[+-]?)(?:(?P<whole>[0-9]+)[ -](?=[0-9]))?(?P<over>[0-9]+)/(?P<under>[0-9]+)(?![0-9.,])"
+    r"(?P<sign>[+-]?)(?:(?P<whole>[0-9]+)[ -](?=[0-9]))?"
+    r"(?P<over>[0-9]+)/(?P<under>[0-9]+)(?![0-9.,])"
     r"|(?P<glyph_sign>[+-]?)(?P<glyph_whole>[0-9]*) ?(?P<glyph>[¼½¾⅛⅜⅝⅞])"
 )
 _DECIMAL = re.compile(

@@ -59,11 +59,11 @@ _OUR_OWN = {
     "psi": ("psid",),
     "force_pound/foot**2": ("psf",),
     "centipoise": ("cps", "cPs"),
-    "meter*water*g_0": ("mH2O", "mWC"),
-    "cm*water*g_0": ("cmH2O",),
-    "mm*water*g_0": ("mmH2O", "mmWC"),
-    "inch*water*g_0": ("inH2O", "inWC"),
-    "foot*water*g_0": ("ftH2O",),
+    "1000*millimeter_H2O": ("mH2O", "mWC"),
+    "centimeter_H2O": ("cmH2O",),
+    "millimeter_H2O": ("mmH2O", "mmWC"),
+    "25.4*millimeter_H2O": ("inH2O", "inWC"),
+    "304.8*millimeter_H2O": ("ftH2O",),
     "degree": ("°",),
     "percent": ("%",),
 }
@@ -97,7 +97,9 @@ def _registry() -> "pint.UnitRegistry[Any]":
 
 @functools.cache
 def _evaluate(meaning: str) -> Symbol | None:
-    quantity = _registry().Quantity(1.0, meaning) if meaning.isalpha() else _registry()(meaning)
+    quantity: Any = (
+        _registry().Quantity(1.0, meaning) if meaning.isalpha() else _registry()(meaning)
+    )
     base = quantity.to_base_units()
     powers = dict(base.unit_items())
     if not set(powers) <= set(BASE_UNITS):

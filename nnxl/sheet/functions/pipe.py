@@ -193,7 +193,8 @@ def k_prime(fluid: Fluid, flow: Floats, diameter: Floats) -> Floats:
 
 declare(
     "NN_GEN_COEFF",
-    "Generalized coefficient of viscosity K′·8^(n′−1), in Pa.s^n. A power law needs no flow or bore.",
+    "Generalized coefficient of viscosity K′·8^(n′−1), in Pa.s^n. "
+    "A power law needs no flow or bore.",
     *_MAYBE_IN_PIPE,
     example=Example((APPLESAUCE,), 0.287730),
 )(metzner_reed.generalized_coefficient)
