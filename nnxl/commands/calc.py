@@ -1,6 +1,7 @@
 """`nnxl calc`: recalculate a workbook and print its results."""
 
 import argparse
+import gc
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -38,6 +39,8 @@ def run(options: argparse.Namespace) -> int:
     from nnxl.hosts.embedded.report import failure_lines, result_lines
     from nnxl.hosts.embedded.workbook import recalculate
 
+    # Millions of small objects live to the end, and the collector would search them often.
+    gc.set_threshold(100_000)
     output: Path | None = options.output
     if output:
         check_writable(output, replace=True)

@@ -6,6 +6,7 @@ import openpyxl
 import pytest
 from openpyxl.worksheet.formula import ArrayFormula
 
+import nnxl
 from nnxl.hosts.embedded.workbook import recalculate
 from tests.embedded.books import calculated, stored_values, with_rows, written
 from tests.support import printed
@@ -49,6 +50,24 @@ def test_a_workbook_by_openpyxl_with_several_sheets():
     book.save(output)
     values = stored_values(recalculate(output.getvalue()).stored())
     assert values == {"A1": printed("110.13"), "A2": printed("41.33")}
+
+
+def test_a_column_of_calls_gives_what_each_gives_singly(monkeypatch):
+    flows = [0.001, 0.002, 0, -1, None, True, 1, "3 l/s", 0.002, *(n / 997 for n in range(1, 50))]
+    cells = {f"A{row}": flow for row, flow in enumerate(flows, 1) if flow is not None}
+    for row in range(1, len(flows) + 1):
+        cells[f"B{row}"] = f"=NN_DELTAP({FLUID[1:]},A{row},0.025,{row})/1000"
+    call, calls = nnxl.call, []
+    monkeypatch.setattr(nnxl, "call", lambda *given: calls.append(given) or call(*given))
+    calculation = calculated(cells)
+    assert len(calls) < 12
+    for row, flow in enumerate(flows, 1):
+        single = call("NN_DELTAP", call("NN_POWERLAW", 3, 0.5, 1075), flow, 0.025, row)
+        found = calculation.value(f"S!B{row}")
+        if isinstance(single, nnxl.CellError):
+            assert (found.code, found.reason) == (single.code, single.reason)
+        else:
+            assert found == pytest.approx(single / 1000, rel=1e-12)
 
 
 def test_names_may_be_local_relative_or_formulas():

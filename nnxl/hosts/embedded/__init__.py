@@ -1,9 +1,9 @@
 """Recalculating workbooks with no spreadsheet program. `workbook.recalculate` is the way in.
 
     package, sheet_xml, reader      the file, as a `book.Book`
-    schedule, cells                 the order of calculation, spills and circular references
-    evaluator, references, forms    one formula: its operators, references and choices
-    library, overrides              the ordinary functions
+    schedule, cells, batch          the order of calculation, spills and circular references
+    evaluator, references, values   one formula: its references and operators
+    forms, library, overrides       the ordinary functions
     patcher, charts, report         the results, as a file and as text
 
 formualizer parses the formulas and supplies the ordinary functions. Cells are not handed to it:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from itertools import product
 from typing import NamedTuple, TypeAlias
 
@@ -92,6 +92,7 @@ def full_name(position: Position) -> str:
     return f"{sheet}!{cell_name(row, column)}"
 
 
+@lru_cache(maxsize=1024)
 def parse_area(sheet: str, text: str, shift: tuple[int, int] = (0, 0)) -> Area | None:
     """Read `B2`, `$B$2:C9`, `B:C` or `2:9`, moving the parts that have no `$` by `shift`."""
     corners = text.split(":")

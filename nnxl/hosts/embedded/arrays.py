@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from nnxl.hosts.embedded.book import MAX_CELLS
 from nnxl.hosts.embedded.values import check_size, checked, is_number, simplest, to_grid
 from nnxl.sheet.cells import Value
 from nnxl.sheet.errors import NA, NUM, VALUE, SheetError
@@ -52,6 +53,25 @@ def sequence(rows: float, columns: float = 1, start: float = 1, step: float = 1)
     check_size(height, width)
     with np.errstate(all="ignore"):
         return _cells(start + step * np.arange(height * width, dtype=float).reshape(height, width))
+
+
+def take(array: Value, rows: float, columns: float = math.inf) -> Value:
+    return _sliced(array, *(slice(n, None) if n < 0 else slice(n) for n in _counts(rows, columns)))
+
+
+def drop(array: Value, rows: float, columns: float = 0) -> Value:
+    return _sliced(array, *(slice(n) if n < 0 else slice(n, None) for n in _counts(rows, columns)))
+
+
+def _counts(*counts: float) -> list[int]:
+    return [int(min(count, MAX_CELLS)) for count in counts]
+
+
+def _sliced(array: Value, rows: slice, columns: slice) -> Value:
+    grid = [row[columns] for row in to_grid(array)[rows]]
+    if not (grid and grid[0]):
+        raise SheetError("#CALC!", "No row or no column is left.")
+    return simplest(grid)
 
 
 def multiply(left: Value, right: Value) -> Value:

@@ -4,10 +4,10 @@
 formula, or else as the one cell in line with the formula.
 """
 
+from collections.abc import Callable
 from typing import TypeAlias
 
 import nnxl
-from nnxl.hosts.embedded import forms, library
 from nnxl.hosts.embedded.addresses import Area, area_at
 from nnxl.hosts.embedded.book import Book, CannotCalculate, DefinedName
 from nnxl.hosts.embedded.cells import Cells
@@ -22,8 +22,15 @@ Operand: TypeAlias = Value | Area
 
 
 class Evaluator:
-    def __init__(self, cells: Cells, extent: Area, shift: tuple[int, int] = (0, 0)) -> None:
+    def __init__(
+        self,
+        cells: Cells,
+        extent: Area,
+        shift: tuple[int, int] = (0, 0),
+        call_ours: Callable[..., Value] = nnxl.call,
+    ) -> None:
         self.cells, self.extent, self.here, self.shift = cells, extent, extent.corner, shift
+        self._call_ours = call_ours
         self.variables: dict[str, Operand] = {}
         self._names: dict[DefinedName, Operand] = {}
 
@@ -124,9 +131,12 @@ class Evaluator:
 
     def _call(self, name: str, nodes: list[Node], arrays: bool) -> Operand:
         if name in FUNCTIONS:
-            return nnxl.call(name, *[self.value(node, True, trim=True) for node in nodes])
+            return self._call_ours(name, *[self.value(node, True, trim=True) for node in nodes])
         if name.startswith("NN_"):
             raise CannotCalculate(f"nnxl has no function {name}; NN_HELP() lists them", NAME)
+        # Loaded on first need, to keep `nnxl eval` quick on our own functions.
+        from nnxl.hosts.embedded import forms, library
+
         if name in forms.FORMS:
             return forms.call(self, name, nodes, arrays)
         return library.call(self, name, nodes, arrays)

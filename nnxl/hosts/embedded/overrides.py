@@ -100,6 +100,8 @@ OVERRIDES: dict[str, tuple[str, Callable[..., Value]]] = {
     "MODE": ("r", arrays.mode),
     "MODE.SNGL": ("r", arrays.mode),
     "SEQUENCE": ("n", arrays.sequence),
+    "TAKE": ("rn", arrays.take),
+    "DROP": ("rn", arrays.drop),
     "MMULT": ("r", arrays.multiply),
     "MINVERSE": ("r", arrays.inverse),
     "MDETERM": ("r", arrays.determinant),

@@ -14,7 +14,9 @@ from xml.parsers.expat import ExpatError
 
 from nnxl.errors import UserError
 from nnxl.files import MAX_UNPACKED_BYTES
+from nnxl.hosts.embedded.sheet_xml import SheetXml
 
+_MAX_TAGS = 25_000_000
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _SAVE_AS = "open it in a spreadsheet program and save it as .xlsx"
 _DECLARED_ENCODING = re.compile(rb"(<\?xml[^>]*?encoding=[\"'])([\w.-]+)")
@@ -34,11 +36,11 @@ _DAMAGE = (
 class Package:
     def __init__(self, data: bytes, name: str) -> None:
         self.data, self.name = data, name
+        self._sheets: dict[str, SheetXml] = {}
         self._refuse_other_formats()
         with self.reading():
             self._archive = zipfile.ZipFile(io.BytesIO(data))
             members = self._archive.infolist()
-            # zipfile stops at a member's stated size, so a false statement gains nothing.
             if sum(member.file_size for member in members) > MAX_UNPACKED_BYTES:
                 limit = MAX_UNPACKED_BYTES // 10**9
                 raise UserError(f"{name} unpacks to over the limit of {limit} GB; split it.")
@@ -83,9 +85,14 @@ class Package:
     def parts(self) -> list[str]:
         return list(self._members)
 
+    def _unpacked(self, member: zipfile.ZipInfo) -> bytes:
+        # Read with a bound, so that a member which understates its size gains nothing.
+        with self._archive.open(member) as file:
+            return file.read(member.file_size + 1)
+
     def xml(self, part: str) -> bytes:
         """A part's XML, in UTF-8 whatever it was stored in."""
-        data = self._archive.read(self._members[part.lower()])
+        data = self._unpacked(self._members[part.lower()])
         encoding = "utf-8"
         if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
             encoding = "utf-16"
@@ -95,6 +102,8 @@ class Package:
             data = _DECLARED_ENCODING.sub(rb"\1UTF-8", data.decode(encoding).encode(), count=1)
         if b"\0" in data:
             raise ValueError("not XML in UTF-8")
+        if data.count(b"<") > _MAX_TAGS:
+            raise UserError(f"{self.name} has a sheet or a part too large to read; split it.")
         if b"<!DOCTYPE" in data:
             raise UserError(
                 f"{self.name} declares XML entities, which no workbook needs; {_SAVE_AS}."
@@ -103,6 +112,11 @@ class Package:
 
     def tree(self, part: str) -> ElementTree.Element:
         return ElementTree.fromstring(self.xml(part))
+
+    def sheet(self, part: str) -> SheetXml:
+        if part not in self._sheets:
+            self._sheets[part] = SheetXml(self.xml(part))
+        return self._sheets[part]
 
     def related(self, part: str, kind: str) -> dict[str, str]:
         """The parts of one kind that `part` points to, by the id of the relationship."""
@@ -124,7 +138,7 @@ class Package:
                 copy = zipfile.ZipInfo(member.filename, member.date_time)
                 copy.compress_type = member.compress_type
                 copy.create_system, copy.external_attr = member.create_system, member.external_attr
-                archive.writestr(copy, parts.get(part) or self._archive.read(member))
+                archive.writestr(copy, parts.get(part) or self._unpacked(member))
         return output.getvalue()
 
 

@@ -40,7 +40,7 @@ def patched_sheets(package: Package, book: Book, results: Results) -> dict[str, 
             changes[sheet][row][column] = value
     parts = {}
     for sheet, rows in changes.items():
-        xml = SheetXml(package.xml(book.parts[sheet]))
+        xml = package.sheet(book.parts[sheet])
         spills = {corner[1:]: area for corner, area in resized.items() if corner[0] == sheet}
         parts[book.parts[sheet]] = edited(xml.xml, list(_Patch(xml, spills).edits(rows)))
     return parts

@@ -52,7 +52,7 @@ def _read(package: Package) -> Book:
         if sheet.lower() in book.sheets or part in book.parts.values():
             raise ValueError("a sheet listed twice")
         book.sheets[sheet.lower()], book.parts[sheet] = sheet, part
-        _read_sheet(book, sheet, SheetXml(package.xml(part)), strings)
+        _read_sheet(book, sheet, package.sheet(part), strings)
         for table in package.related(part, "table").values():
             _read_table(book, sheet, package.tree(table))
     if not book.sheets:

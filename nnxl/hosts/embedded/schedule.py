@@ -1,6 +1,10 @@
 """Calculating every formula of a workbook, each after the cells that it reads."""
 
+from collections import defaultdict
+from functools import partial
+
 from nnxl.hosts.embedded.addresses import Area, Position, area_at, full_name
+from nnxl.hosts.embedded.batch import Batch, Postponed
 from nnxl.hosts.embedded.book import (
     MAX_CELLS,
     Book,
@@ -18,6 +22,8 @@ from nnxl.sheet.cells import Cell, Grid
 from nnxl.sheet.errors import NA, NUM, CellError
 
 _MAX_PASSES = 20
+# A formula is calculated again for each NN_ call that waits for a batch, so few may.
+_BATCH_ROUNDS = 4
 # Past this, calculating again is quicker than finding out whether that is needed.
 _MAX_COMPARISONS = 1_000_000
 _BEYOND_RESULT = CellError(NA, "The array formula's range is larger than its result.", True)
@@ -27,11 +33,14 @@ def calculate(book: Book) -> Results:
     """A spill's reach is known only afterwards; if it covers cells already read, start again."""
     reach = {formula: formula.extent for formula in book.formulas.values()}
     unsettled: set[Formula] = set()
+    columns = defaultdict(list)
+    for (sheet, _, left), formula in book.formulas.items():
+        columns[sheet, left].append(formula)
     passes = 0
     while True:
         attempt = _Pass(book, reach, unsettled)
-        for formula in book.formulas.values():
-            attempt.settle(formula)
+        for column in columns.values():
+            attempt.settle_column(column)
         if not attempt.overtaken():
             return attempt.results
         passes += 1
@@ -53,6 +62,7 @@ class _Pass:
     def __init__(self, book: Book, reach: dict[Formula, Area], unsettled: set[Formula]) -> None:
         self.book, self.reach, self.unsettled = book, reach, unsettled
         self.results = Results()
+        self.batch = Batch()
         self.grown: dict[Formula, Area] = {}
         values = inputs(book)
         pending = {
@@ -69,7 +79,16 @@ class _Pass:
             return True
         return any(spill.overlap(area) for spill in spills for area in self.cells.areas_read)
 
-    def settle(self, first: Formula) -> None:
+    def settle_column(self, column: list[Formula]) -> None:
+        self.batch = Batch()
+        for rounds_left in range(_BATCH_ROUNDS, -1, -1):
+            for formula in column:
+                self._settle(formula, postpone=rounds_left > 0)
+            if not self.batch.wanted:
+                return
+            self.batch.solve()
+
+    def _settle(self, first: Formula, postpone: bool) -> None:
         """Depth first, on a stack of our own, since a chain of cells can be a sheet long."""
         stack, started = [first], set()
         while stack:
@@ -79,7 +98,9 @@ class _Pass:
                 continue
             started.add(formula)
             try:
-                self._store(formula, self._result(formula))
+                self._store(formula, self._result(formula, postpone and formula is first))
+            except Postponed:
+                return
             except CannotCalculate as failure:
                 self._give_up(formula, failure)
             except Waiting as waiting:
@@ -89,14 +110,16 @@ class _Pass:
                 else:
                     stack += reversed(waiting.formulas)
 
-    def _result(self, formula: Formula) -> Grid:
+    def _result(self, formula: Formula, postpone: bool) -> Grid:
         if formula.kind is Kind.DATA_TABLE:
             raise CannotCalculate("nnxl has no what-if data tables")
         if formula in self.unsettled:
             raise CannotCalculate("the size of its spill does not settle", "#SPILL!")
         extent = formula.extent
         own = area_at(extent.corner) if formula.kind is Kind.DYNAMIC else extent
-        evaluator = Evaluator(self.cells, own, formula.shift)
+        evaluator = Evaluator(
+            self.cells, own, formula.shift, partial(self.batch.call, postpone=postpone)
+        )
         value = evaluator.calculate(formula.text, arrays=formula.kind is not Kind.PLAIN)
         if formula.kind is Kind.PLAIN:
             return [[first_cell(value)]]
@@ -135,17 +158,15 @@ class _Pass:
         self._store(formula, [[unknown] * area.width] * area.height)
 
     def _store(self, formula: Formula, grid: Grid) -> None:
-        corner, pending = formula.extent.corner, self.cells.pending
+        corner, pending, values = formula.extent.corner, self.cells.pending, self.cells.values
         for position in self.reach[formula].positions():
             if pending.get(position) is formula:
                 del pending[position]
-        positions = area_at(corner, len(grid), len(grid[0])).positions()
-        for position, cell in zip(positions, (c for row in grid for c in row), strict=True):
-            if position != corner and position in self.book.formulas:
-                continue
-            if isinstance(cell, CellError) and not isinstance(cell, PlacedError):
-                cell = PlacedError(cell.code, cell.reason, cell.from_blank, position)
-            if position not in self.cells.values:
-                self.cells.values[position] = self.results.values[position] = (
-                    0.0 if cell is None else cell
-                )
+        for row, cells in enumerate(grid, corner[1]):
+            for column, cell in enumerate(cells, corner[2]):
+                position = corner[0], row, column
+                if position != corner and (position in self.book.formulas or position in values):
+                    continue
+                if isinstance(cell, CellError) and not isinstance(cell, PlacedError):
+                    cell = PlacedError(cell.code, cell.reason, cell.from_blank, position)
+                values[position] = self.results.values[position] = 0.0 if cell is None else cell
