@@ -27,7 +27,7 @@ RESTING_RATE: float = np.float64(1e-150)
 
 _TAIL_TOLERANCE = 1e-13
 _PANELS_AT_ONCE = 5
-_MAX_ROUNDS = 2000
+_MAX_ROUNDS = 150
 _QUADRATURE_ROWS = 256
 
 
@@ -104,9 +104,9 @@ class Model(Rowwise, ABC):
         return ZERO
 
     @property
-    def sharpness(self) -> Floats:
-        """How abruptly the curve bends: the reciprocal of the bend's width in ln γ̇."""
-        return 1.0
+    def bend(self) -> tuple[Floats, Floats]:
+        """The rate at which the curve bends most sharply, and the bend's width in ln γ̇."""
+        return 1.0, 1.0
 
     def check_rising(self) -> None:
         """Refuse constants that are each possible, but together make the stress fall."""
@@ -150,12 +150,18 @@ def _solve_rate(model: Model, excess: Floats) -> Floats:
 
 def _integrate_moment(model: Model, order: int, wall: Point) -> Floats:
     """Gauss panels in ln γ̇, laid from the wall towards rest until the remainder is negligible."""
-    width = np.minimum(np.minimum(1.5, 3 / model.sharpness), 8 / (1 + (order + 1) * wall.power))
+    widest = np.minimum(1.5, 8 / (1 + (order + 1) * wall.power))
+    bend_rate, bend_width = model.bend
+    bend_depth = np.log(wall.rate / bend_rate)
     nodes, weights = gauss_panels(_PANELS_AT_ONCE)
-    depth = ahead_of_rows(nodes, model, wall)
+    nodes = ahead_of_rows(nodes, model, wall)
     total: Floats = ZERO
-    for done in range(_MAX_ROUNDS):
-        fraction = np.exp(-width * (depth + done * _PANELS_AT_ONCE))
+    depth: Floats = ZERO
+    for _ in range(_MAX_ROUNDS):
+        clear_of_bend = np.abs(depth - bend_depth) / (_PANELS_AT_ONCE + 1)
+        width = np.minimum(widest, np.maximum(3 * bend_width, clear_of_bend))
+        fraction = np.exp(-depth - width * nodes)
+        depth = depth + width * _PANELS_AT_ONCE
         excess, power = model.curve(wall.rate * fraction)
         weighted = fraction * ((model.yield_stress + excess) / wall.stress) ** order
         total = total + width * (weights @ (weighted * excess * power)) / wall.stress

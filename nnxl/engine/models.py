@@ -228,8 +228,8 @@ class Carreau(_TwoPlateaus):
     a: Floats = constant("", "Yasuda's sharpness of the bend", default=2.0)
 
     @property
-    def sharpness(self) -> Floats:
-        return self.a
+    def bend(self) -> tuple[Floats, Floats]:
+        return 1 / self.lam, 1 / self.a
 
     def thinning(self) -> Floats:
         return super().thinning() * (1 - self.n)
@@ -257,8 +257,8 @@ class Cross(_TwoPlateaus):
     m: Floats = constant("", "Exponent: 1 − n in the thinning region")
 
     @property
-    def sharpness(self) -> Floats:
-        return self.m
+    def bend(self) -> tuple[Floats, Floats]:
+        return 1 / self.lam, 1 / self.m
 
     def check_rising(self) -> None:
         steepest_fall = (self.mu0 - self.mu_inf) * (self.m - 1) ** 2 / (4 * self.m)

@@ -44,6 +44,13 @@ def test_matches_quadrature_over_twelve_decades(model):
         assert_matches_quadrature(model, wall_rate)
 
 
+def test_a_very_sharp_bend_gives_the_truncated_power_law():
+    """Newtonian up to 1 1/s and then τ = √γ̇: at τw = 4, ∫ τ² γ̇ dτ = 1/4 + (4⁵ − 1)/5."""
+    flow = (1 / 4 + (4**5 - 1) / 5) / 4**3 * BORE / 2 * AREA
+    found = pipe.wall_stress(Fluid(engine.Carreau(1, 0, 1, 0.5, a=1e6)), flow, BORE)
+    assert found == pytest.approx(4, rel=1e-9)
+
+
 @pytest.mark.parametrize("plug", [0.01, 0.5, 0.9, 0.999])
 def test_matches_quadrature_up_to_a_plug_that_nearly_fills_the_bore(plug):
     excess = 5 / plug - 5
