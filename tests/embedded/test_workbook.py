@@ -111,8 +111,13 @@ def test_a_chain_longer_than_pythons_stack():
     assert calculated(cells).value("S!A1") == 4999
 
 
-def test_a_far_off_cell_costs_nothing():
+def test_a_far_off_cell_is_read():
     assert calculated({"A1": "=XFD1048576+1", "XFD1048576": 2}).value("S!A1") == 3
+
+
+def test_whole_columns_keep_their_blank_rows_in_arithmetic():
+    calculation = calculated({"A1": 1, "A2": 5, "B1": '{=SUM(IF(A:A="",1,A:A))}'})
+    assert calculation.value("S!B1") == 6 + 1_048_574
 
 
 def test_a_plain_formula_shows_one_value():

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Iterator
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -39,6 +40,17 @@ def mode(*arrays: Value) -> float:
         if count > 1:
             return number
     raise SheetError(NA, "No number occurs more than once.")
+
+
+def of_whole_numbers(combine: Callable[[int, int], int], *arrays: Value) -> float:
+    numbers = _numbers(*arrays)
+    if min(numbers) < 0:
+        raise ValueError
+    return reduce(lambda a, b: float(combine(int(a), int(b))), numbers, numbers[0])
+
+
+def present_value(rate: float, *arrays: Value) -> float:
+    return math.fsum(flow / (1 + rate) ** year for year, flow in enumerate(_numbers(*arrays), 1))
 
 
 def _numbers(*arrays: Value) -> list[float]:

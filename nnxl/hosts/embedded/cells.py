@@ -27,6 +27,7 @@ class Cells:
         self.book, self.values, self.spills = book, values, spills
         self.pending = dict(pending or {})
         self.areas_read: set[Area] = set()
+        self.summaries: dict[object, Cell] = {}
         self._used_rows = max((row for _, row, _ in (*values, *self.pending)), default=1)
         self._used_columns = max((column for *_, column in (*values, *self.pending)), default=1)
         self._grid = lru_cache(maxsize=16)(self._gather)
@@ -56,6 +57,9 @@ class Cells:
 
     def _gather(self, area: Area) -> Grid:
         check_size(area.height, area.width)
+        if area.bottom == LAST_ROW and (used := self.trimmed(area).bottom) < LAST_ROW:
+            blank_row: list[Cell] = [None] * area.width
+            return self._gather(area._replace(bottom=used)) + [blank_row] * (LAST_ROW - used)
         if waiting := [*filter(None, map(self.pending.get, area.positions()))]:
             raise Waiting(list(dict.fromkeys(waiting)))
         cells = [*map(self.values.get, area.positions())]

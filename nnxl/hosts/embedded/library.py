@@ -53,6 +53,11 @@ def call(evaluator: Evaluator, name: str, nodes: list[Node], arrays: bool) -> Va
         raise CannotCalculate(f"nnxl's {name} can't count dates from 1904")
     kinds = [kind_of(signature, index) for index in range(len(nodes))]
     operands = [evaluator.operand(n, arrays or k == "r") for n, k in zip(nodes, kinds, strict=True)]
+    # A summary of ranges alone, such as MAX(A:A), is often filled down a whole column.
+    areas = [o for o, k in zip(operands, kinds, strict=True) if isinstance(o, Area) and k in "rs"]
+    key = (name, *areas) if areas and len(areas) == len(operands) else None
+    if key in evaluator.cells.summaries:
+        return evaluator.cells.summaries[key]
     values, unread = _read(evaluator, name, operands, kinds, arrays)
     for index, node in enumerate(nodes):
         if is_omitted(node):
@@ -76,7 +81,10 @@ def call(evaluator: Evaluator, name: str, nodes: list[Node], arrays: bool) -> Va
             result += unread * bool(apply(name, arguments))
         return result
 
-    return each(once, [simplest(to_grid(values[index])) for index in single])
+    value = each(once, [simplest(to_grid(values[index])) for index in single])
+    if key and not isinstance(value, list):
+        evaluator.cells.summaries[key] = value
+    return value
 
 
 def _read(
@@ -93,8 +101,9 @@ def _read(
     for operand, kind in zip(operands, kinds, strict=True):
         value = evaluator.read(operand, arrays or kind in "rs", trim=trim and kind in "rs")
         if kind == "s" and isinstance(operand, Area | list) and len(grid := to_grid(value)) == 1:
-            # formualizer would take a single cell as typed in, and so count its text.
-            value = [*grid, [None] * len(grid[0])]
+            # One column crosses over quickest. With the blank, formualizer won't take a single
+            # cell as typed in, and so count its text.
+            value = [[cell] for cell in (*grid[0], None)]
         values.append(value)
     if trim and whole and isinstance(first := whole[0], Area):
         return values, first.size - evaluator.cells.trimmed(first).size
@@ -148,12 +157,12 @@ def apply(name: str, arguments: Sequence[Value]) -> Value:
             return item
         return float(item) if math.isfinite(item) else CellError(NUM, f"{name} is out of range.")
 
-    items = [
-        [[sent(cell) if isinstance(cell, CellError) else cell for cell in row] for row in argument]
-        if isinstance(argument, list)
-        else sent(argument)
-        for argument in arguments
-    ]
+    def sent_grid(grid: Grid) -> object:
+        types = set(map(type, itertools.chain.from_iterable(grid)))
+        plain = not any(issubclass(kind, CellError) for kind in types)
+        return grid if plain else [[sent(cell) for cell in row] for row in grid]
+
+    items = [sent_grid(a) if isinstance(a, list) else sent(a) for a in arguments]
     if errors and name not in _BEARING_ERRORS:
         return next(iter(errors.values()))
     result = _engine().run(name, items)

@@ -91,10 +91,9 @@ def check_size(height: int, width: int) -> None:
 
 def stretched(value: Value, height: int, width: int, filler: Cell = _UNEVEN) -> Grid:
     """A single row or column repeats; anything else is cut to fit, or made up with `filler`."""
-    rows = [
-        row * width if len(row) == 1 else row[:width] + [filler] * (width - len(row))
-        for row in to_grid(value)[: max(height, 2)]
-    ]
+    rows = to_grid(value)[: max(height, 2)]
+    if (given := len(rows[0])) != width:
+        rows = [r * width if given == 1 else r[:width] + [filler] * (width - given) for r in rows]
     if len(rows) == 1:
         return rows * height
     return rows[:height] + [[filler] * width] * (height - len(rows))
@@ -124,10 +123,15 @@ def each(function: Callable[..., Value], values: Sequence[Value]) -> Value:
         return guarded(function, *values)
     height, width = max(map(len, grids)), max(len(grid[0]) for grid in grids)
     check_size(height, width)
-    return [
-        [first_cell(guarded(function, *cells)) for cells in zip(*rows, strict=True)]
-        for rows in zip(*(stretched(value, height, width) for value in values), strict=True)
-    ]
+    result: Grid = []
+    previous: tuple[list[Cell], ...] = ()
+    for rows in zip(*(stretched(value, height, width) for value in values), strict=True):
+        # The million blank rows that end a whole column are one object, and are worked out once.
+        if not (previous and all(map(operator.is_, rows, previous))):
+            row = [first_cell(guarded(function, *cells)) for cells in zip(*rows, strict=True)]
+        result.append(row)
+        previous = rows
+    return result
 
 
 def first_cell(value: Value) -> Cell:
