@@ -15,6 +15,7 @@ class Template:
     name: str
     description: str
     module: str  # Has `compose() -> Book`. Imported only to build, which users never do.
+    stores_results: bool = True
 
     @property
     def path(self) -> Path:
@@ -32,6 +33,12 @@ TEMPLATES = {
             "polymer_pipeline",
             "Pressure drop and velocity profile of a power-law fluid, in two bores",
             "nnxl.books.polymer_pipeline",
+        ),
+        Template(
+            "self_check",
+            "Says PASS if the add-in works in your spreadsheet program",
+            "nnxl.books.self_check",
+            stores_results=False,
         ),
     )
 }

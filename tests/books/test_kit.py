@@ -108,7 +108,7 @@ def test_names_that_excel_refuses(name):
     [
         ("=IF(TRUE,1,misspelt)", "misspelt"),
         ("=IF(TRUE,1,NN_DELTA(1))", "NN_DELTA"),
-        ("=NOW()", "NOW"),
+        ("=RAND()", "RAND"),
         ("=NN_POWERLAW(-1,1)", "#NUM!"),
     ],
 )

@@ -11,6 +11,10 @@ from tests.books.support import Results, differing_parts, filled, load, named_ce
 
 CHART = {"c": "http://schemas.openxmlformats.org/drawingml/2006/chart"}
 
+with_stored_results = pytest.mark.parametrize(
+    "template", [t for t in TEMPLATES.values() if t.stores_results], ids=lambda t: t.name
+)
+
 
 @pytest.fixture(params=TEMPLATES)
 def template(request):
@@ -52,14 +56,17 @@ def test_no_cell_is_an_error(committed):
     assert Results(committed).errors() == []
 
 
+@with_stored_results
 def test_stored_values_are_real(committed):
     # Saving with openpyxl drops the stored value of every formula.
     afresh = recalculate(filled(committed)).stored()
     assert values(committed) == pytest.approx(values(afresh))
 
 
+@with_stored_results
 def test_does_not_ask_to_be_recalculated_on_opening(committed):
     assert "fullCalcOnLoad" not in parts(committed)["xl/workbook.xml"]
+    assert not any("NOW(" in xml for xml in parts(committed).values())
 
 
 def test_prints_one_page_wide(committed):

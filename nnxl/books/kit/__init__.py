@@ -26,7 +26,7 @@ from nnxl.books.kit.book import Book
 from nnxl.books.kit.charts import Axis, Chart, Line, Points
 from nnxl.books.kit.formulas import BookError, Verbatim
 from nnxl.books.kit.page import Page
-from nnxl.books.kit.tables import Computed, Entry, Fixed
+from nnxl.books.kit.tables import Computed, Entry, Fixed, Formulas
 from nnxl.books.kit.validation import ANY_NUMBER, NOT_NEGATIVE, POSITIVE, between, one_of
 
 __all__ = [
@@ -40,6 +40,7 @@ __all__ = [
     "Computed",
     "Entry",
     "Fixed",
+    "Formulas",
     "Line",
     "Page",
     "Points",

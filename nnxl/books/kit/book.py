@@ -10,11 +10,12 @@ from nnxl.books.kit.canvas import Canvas
 from nnxl.books.kit.charts import Plotter
 from nnxl.books.kit.formulas import BookError, Names
 from nnxl.books.kit.page import Page
+from nnxl.hosts.embedded.workbook import Recalculation, recalculate
 
 HOW_TO_MAKE_LIVE = (
-    "Yellow cells are inputs; results are formulas with stored values. To update them, change an "
-    "input, save, and run “nnxl calc FILE.xlsx -o NEW.xlsx”. Without nnxl, a recalculated NN_ "
-    "formula shows #NAME?."
+    "Yellow cells are inputs. To make the results follow them, run “nnxl install” once and reopen "
+    "this file. Without the add-in a changed result shows #NAME?: save the file and run "
+    "“nnxl calc” on it."
 )
 COLUMN_WIDTHS = (100,) * 8
 CREATED = datetime(2026, 1, 1, tzinfo=UTC)
@@ -23,9 +24,8 @@ CURRENT_EXCEL_ENGINE = 191029
 
 
 class Book:
-    def __init__(self, title: str, purpose: str) -> None:
-        self._title = title
-        self._purpose = purpose
+    def __init__(self, title: str, purpose: str, how_to_use: str = HOW_TO_MAKE_LIVE) -> None:
+        self._opening = title, purpose, how_to_use
         self._file = io.BytesIO()
         self._names = Names()
         self._pages: list[Page] = []
@@ -35,11 +35,15 @@ class Book:
         self.workbook.set_calc_mode("auto", CURRENT_EXCEL_ENGINE)
         self.workbook.calc_on_load = False
 
-    def page(self, name: str, widths: Sequence[int] = COLUMN_WIDTHS) -> Page:
+    def page(
+        self, name: str, widths: Sequence[int] = COLUMN_WIDTHS, *, hidden: bool = False
+    ) -> Page:
         """Add a sheet, with its columns' widths in pixels. The first opens with the title block."""
         page = Page(Canvas(self.workbook, self._names, name, widths), self._scratch)
         if not self._pages:
-            page.title(self._title, self._purpose, HOW_TO_MAKE_LIVE)
+            page.title(*self._opening)
+        if hidden:
+            page.canvas.sheet.hide()
         self._pages.append(page)
         return page
 
@@ -57,13 +61,15 @@ class Book:
         return self._file.getvalue()
 
     def calculated(self) -> bytes:
-        """Close the book and store real results in it. No cell may end in an error."""
-        from nnxl.hosts.embedded.workbook import recalculate
+        """Close the book and store real results in it."""
+        return self.recalculated().stored()
 
+    def recalculated(self) -> Recalculation:
+        """Close the book and work out its results. No cell may end in an error."""
         result = recalculate(self.uncalculated())
         if result.failures:
             raise BookError("\n".join(map(str, result.failures)))
-        return result.stored()
+        return result
 
     def _scratch(self) -> Canvas:
         """The hidden sheet for array formulas and for the working cells of charts."""

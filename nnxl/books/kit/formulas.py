@@ -6,16 +6,16 @@ from dataclasses import dataclass
 from openpyxl.formula.tokenizer import Token, Tokenizer
 from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
 
-# Only functions of Excel 2007, which are stored with no prefix. None is volatile: a volatile one
-# would recalculate on opening, and lose the stored values where there is no add-in.
+# Only functions of Excel 2007, which are stored with no prefix. NOW is for the self-check alone:
+# it recalculates on opening, which loses the stored values where there is no add-in.
 # TEXT is left out because its format codes change with the user's language; use ROUND.
 PORTABLE_FUNCTIONS = frozenset(
     re.findall(
-        r"\w+",
-        """ABS AND AVERAGE CHOOSE COUNT COUNTA COUNTIF EXP IF IFERROR INDEX INT INTERCEPT ISBLANK
-        ISERROR ISNA ISNUMBER ISTEXT LARGE LEFT LEN LN LOG10 LOWER MATCH MAX MEDIAN MID MIN MOD
-        NOT OR PI RIGHT ROUND ROWS RSQ SLOPE SMALL SQRT STDEV SUM SUMIF SUMPRODUCT TRIM
-        UPPER VLOOKUP""",
+        r"\S+",
+        """ABS AND AVERAGE CHOOSE COUNT COUNTA COUNTIF ERROR.TYPE EXP IF IFERROR INDEX INT INTERCEPT
+        ISBLANK ISERROR ISNA ISNUMBER ISTEXT LARGE LEFT LEN LN LOG10 LOWER MATCH MAX MEDIAN MID MIN
+        MOD NOT NOW OR PI RIGHT ROUND ROWS RSQ SLOPE SMALL SQRT STDEV SUM SUMIF SUMPRODUCT
+        TRIM UPPER VLOOKUP""",
     )
 )
 NAME = re.compile(r"[A-Za-z_]\w*", re.ASCII)

@@ -10,7 +10,7 @@ from nnxl.books.kit.formulas import Cells, Verbatim, guarded
 from nnxl.books.kit.validation import POSITIVE, Rule
 
 # Quoted text is matched too, so that brackets inside it are passed over.
-THIS_ROW = re.compile(r'"[^"]*"|\[(\w+)\]|(\[#\])')
+THIS_ROW = re.compile(r'"[^"]*"|\[(\w+)\]|(\[[#^]\])')
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,11 @@ class Fixed(Column):
 
 
 @dataclass(frozen=True)
+class Formulas(Fixed):
+    """A formula of its own for each row."""
+
+
+@dataclass(frozen=True)
 class Entry(Column):
     """Input cells. `rule=None` accepts anything."""
 
@@ -42,7 +47,7 @@ class Entry(Column):
 @dataclass(frozen=True)
 class Computed(Column):
     """A formula for each row, in which `[name]` is this row's cell of any column so far,
-    and `[#]` is the number of this row, from 1.
+    `[#]` is the number of this row, from 1, and `[^]` is the cell above.
 
     A row shows "" until the columns in `needs` are filled in it and the condition `when` holds.
     `needs` defaults to every column that the formula mentions and that may have gaps.
@@ -104,7 +109,9 @@ def _box(canvas: Canvas, column: Column, index: int, conditions: list[str]) -> B
         return Box(_formula(canvas, column, index, conditions), style, column.span)
     values = column.values if isinstance(column, Fixed | Entry) else ()
     value = values[index] if index < len(values) else None
-    return Box(Verbatim(value) if isinstance(value, str) else value, style, column.span)
+    if isinstance(value, str) and not isinstance(column, Formulas):
+        value = Verbatim(value)
+    return Box(value, style, column.span)
 
 
 def _formula(canvas: Canvas, column: Computed, index: int, conditions: list[str]) -> str:
@@ -116,6 +123,8 @@ def _formula(canvas: Canvas, column: Computed, index: int, conditions: list[str]
     def in_this_row(found: re.Match[str]) -> str:
         if found[1]:
             return canvas.names[found[1]].address(index, canvas.title)
+        if found[2] == "[^]":
+            return canvas.names[column.name].address(index - 1, canvas.title)
         return str(index + 1) if found[2] else found[0]
 
     return THIS_ROW.sub(in_this_row, formula)
