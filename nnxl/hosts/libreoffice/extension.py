@@ -1,0 +1,155 @@
+"""The .oxt file that gives Calc every declared function."""
+
+import hashlib
+import io
+import zipfile
+from importlib.resources import files
+from pathlib import Path
+from xml.sax.saxutils import escape
+
+from nnxl.sheet.catalog import FUNCTIONS
+from nnxl.sheet.declaration import Function
+from nnxl.version import __version__
+
+# An .ods file stores its calls under this name, so it must never change.
+IDENTIFIER = "org.nnxl.Functions"
+
+_GRID = "sequence< sequence< any > >"
+_XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
+_MEDIA_TYPES = {
+    "functions.idl": "uno-typelibrary;type=RDB",
+    "component.py": "uno-component;type=Python",
+    "functions.xcu": "configuration-data",
+}
+_COMPONENT = """\
+from functools import partialmethod
+
+import unohelper
+from nnxl_bridge import Worker
+from org.nnxl import XFunctions
+
+WORKER = Worker({interpreter!a})
+
+
+class Functions(unohelper.Base, XFunctions):
+    def __init__(self, context):
+        pass
+
+    def call(self, name, *arguments):
+        return WORKER.call(name, *arguments)
+
+
+for name in {names!a}:
+    setattr(Functions, name, partialmethod(Functions.call, name))
+
+g_ImplementationHelper = unohelper.ImplementationHelper()
+g_ImplementationHelper.addImplementation(Functions, {identifier!a}, ("com.sun.star.sheet.AddIn",))
+"""
+
+
+def build(interpreter: Path) -> bytes:
+    """The extension, which will run the functions in `interpreter`, a Python that has nnxl."""
+    # Not resolved: a virtual environment's Python is a link to one that has no nnxl.
+    interpreter = interpreter.absolute()
+    parts = _function_parts() | {
+        "component.py": _COMPONENT.format(
+            interpreter=str(interpreter), names=list(FUNCTIONS), identifier=IDENTIFIER
+        ),
+        "META-INF/manifest.xml": _manifest(),
+        "description.xml": _description(),
+        "description.txt": "Spreadsheet functions for non-Newtonian fluids in pipes. "
+        f"Python: {interpreter.as_uri()} Functions: {fingerprint()}",
+    }
+    output = io.BytesIO()
+    with zipfile.ZipFile(output, "w") as archive:
+        for name, text in parts.items():
+            member = zipfile.ZipInfo(name)
+            member.external_attr = 0o644 << 16
+            archive.writestr(member, text, zipfile.ZIP_DEFLATED)
+    return output.getvalue()
+
+
+def fingerprint() -> str:
+    """Changes whenever an installed extension would be out of date."""
+    text = _COMPONENT + "".join(_function_parts().values())
+    return hashlib.sha256(text.encode()).hexdigest()[:12]
+
+
+def _function_parts() -> dict[str, str]:
+    bridge = files("nnxl.hosts.libreoffice") / "bridge.py"
+    return {
+        "functions.idl": _interface(),
+        "functions.xcu": _wizard(),
+        "pythonpath/nnxl_bridge.py": bridge.read_text(encoding="utf-8"),
+    }
+
+
+def _interface() -> str:
+    methods = "".join(f"  {_GRID} {f.name}({_parameters(f)});\n" for f in FUNCTIONS.values())
+    return f"module org {{ module nnxl {{ interface XFunctions {{\n{methods}}}; }}; }};\n"
+
+
+def _parameters(function: Function) -> str:
+    """Calc takes `any` to mean optional. Names are numbered, as ours could be reserved words."""
+    return ", ".join(
+        f"[in] {'any' if argument.optional else _GRID} a{index}"
+        for index, argument in enumerate(function.arguments)
+    )
+
+
+def _node(name: str, content: str) -> str:
+    return f'<node oor:name="{name}" oor:op="replace">{content}</node>\n'
+
+
+def _texts(**texts: str) -> str:
+    return "".join(
+        f'<prop oor:name="{name}"><value xml:lang="en-US">{escape(text)}</value></prop>'
+        for name, text in texts.items()
+    )
+
+
+def _wizard_entry(function: Function) -> str:
+    name = function.name
+    arguments = "".join(
+        _node(f"a{index}", _texts(DisplayName=argument.name, Description=argument.help))
+        for index, argument in enumerate(function.arguments)
+    )
+    return _node(
+        name,
+        _texts(DisplayName=name, Description=function.summary, CompatibilityName=name)
+        + '<prop oor:name="Category"><value>Add-In</value></prop>'
+        + f'<node oor:name="Parameters">{arguments}</node>',
+    )
+
+
+def _wizard() -> str:
+    entries = "".join(map(_wizard_entry, FUNCTIONS.values()))
+    add_in = _node(IDENTIFIER, f'<node oor:name="AddInFunctions">{entries}</node>')
+    return (
+        f'{_XML}<oor:component-data xmlns:oor="http://openoffice.org/2001/registry" '
+        'oor:name="CalcAddIns" oor:package="org.openoffice.Office">'
+        f'<node oor:name="AddInInfo">{add_in}</node></oor:component-data>'
+    )
+
+
+def _manifest() -> str:
+    entries = "".join(
+        f'<manifest:file-entry manifest:full-path="{name}" '
+        f'manifest:media-type="application/vnd.sun.star.{kind}"/>'
+        for name, kind in _MEDIA_TYPES.items()
+    )
+    return (
+        f'{_XML}<manifest:manifest xmlns:manifest="http://openoffice.org/2001/manifest">'
+        f"{entries}</manifest:manifest>"
+    )
+
+
+def _description() -> str:
+    return (
+        f'{_XML}<description xmlns="http://openoffice.org/extensions/description/2006" '
+        'xmlns:xlink="http://www.w3.org/1999/xlink">'
+        f'<identifier value="{IDENTIFIER}"/><version value="{__version__}"/>'
+        '<display-name><name lang="en">nnxl</name></display-name>'
+        '<extension-description><src xlink:href="description.txt" lang="en"/>'
+        "</extension-description></description>"
+    )
