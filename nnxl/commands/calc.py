@@ -12,6 +12,8 @@ from nnxl.files import check_writable, read_file, write_file
 if TYPE_CHECKING:
     from nnxl.hosts.embedded.workbook import Recalculation
 
+_LONGEST_TIMEOUT = 86_400
+
 
 def add_parser(commands: Commands) -> argparse.ArgumentParser:
     parser = commands.add_parser(
@@ -32,19 +34,30 @@ def add_parser(commands: Commands) -> argparse.ArgumentParser:
     parser.add_argument(
         "--force", action="store_true", help="replace OUT even if it is a different workbook"
     )
+    parser.add_argument(
+        "--engine",
+        choices=("embedded", "libreoffice"),
+        default="embedded",
+        help="what calculates: nnxl itself (the default), or LibreOffice Calc 25.2 or later",
+    )
+    parser.add_argument(
+        "--timeout",
+        metavar="SECONDS",
+        type=float,
+        help="how long LibreOffice may take; 300 unless given",
+    )
     return parser
 
 
 def run(options: argparse.Namespace) -> int:
     from nnxl.hosts.embedded.report import failure_lines, result_lines
-    from nnxl.hosts.embedded.workbook import recalculate
 
     # Millions of small objects live to the end, and the collector would search them often.
     gc.set_threshold(100_000)
     output: Path | None = options.output
     if output:
         check_writable(output, replace=True)
-    calculation = recalculate(read_file(options.workbook), str(options.workbook))
+    calculation = _recalculate(options)
     if output:
         extension = calculation.package.extension
         if output.suffix.lower() != extension:
@@ -61,6 +74,21 @@ def run(options: argparse.Namespace) -> int:
         lines += ["", f"Wrote {output}"]
     print("\n".join(lines))
     return 1 if calculation.failures else 0
+
+
+def _recalculate(options: argparse.Namespace) -> "Recalculation":
+    path, timeout = options.workbook, options.timeout
+    if options.engine == "embedded":
+        from nnxl.hosts.embedded.workbook import recalculate
+
+        if timeout is not None:
+            raise UserError("--timeout limits only LibreOffice; add --engine libreoffice.")
+        return recalculate(read_file(path), str(path))
+    from nnxl.hosts.libreoffice import office, recalculation
+
+    if timeout is not None and not 0 < timeout <= _LONGEST_TIMEOUT:
+        raise UserError(f"--timeout is {timeout:g}; give seconds, above 0 and up to a day.")
+    return recalculation.recalculate(read_file(path), str(path), timeout or office.TIME_LIMIT)
 
 
 def _loses_nothing(output: Path, calculation: "Recalculation") -> bool:

@@ -18,9 +18,14 @@ _GRID = "sequence< sequence< any > >"
 _XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _MEDIA_TYPES = {
     "functions.idl": "uno-typelibrary;type=RDB",
-    "component.py": "uno-component;type=Python",
+    "functions.components": "uno-components",
     "functions.xcu": "configuration-data",
 }
+# Declared here, so that installing runs none of our code.
+_REGISTRATION = f"""{_XML}<components xmlns="http://openoffice.org/2010/uno-components">
+<component loader="com.sun.star.loader.Python" uri="./component.py">
+<implementation name="{IDENTIFIER}"><service name="com.sun.star.sheet.AddIn"/></implementation>
+</component></components>"""
 _COMPONENT = """\
 from functools import partialmethod
 
@@ -55,6 +60,7 @@ def build(interpreter: Path) -> bytes:
         "component.py": _COMPONENT.format(
             interpreter=str(interpreter), names=list(FUNCTIONS), identifier=IDENTIFIER
         ),
+        "functions.components": _REGISTRATION,
         "META-INF/manifest.xml": _manifest(),
         "description.xml": _description(),
         "description.txt": "Spreadsheet functions for non-Newtonian fluids in pipes. "

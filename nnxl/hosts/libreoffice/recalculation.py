@@ -1,0 +1,100 @@
+"""Recalculating a workbook in LibreOffice Calc.
+
+Every number comes from Calc. It keeps no reasons and resizes no spills, so the embedded engine
+runs first and supplies those.
+"""
+
+import re
+
+from nnxl.errors import UserError
+from nnxl.hosts.embedded import workbook
+from nnxl.hosts.embedded.addresses import Position
+from nnxl.hosts.embedded.book import Kind, PlacedError, Results, Uncalculated
+from nnxl.hosts.embedded.package import Package
+from nnxl.hosts.embedded.reader import read_book
+from nnxl.hosts.embedded.workbook import Recalculation
+from nnxl.hosts.libreoffice import office
+from nnxl.hosts.libreoffice.profile import private_profile
+from nnxl.hosts.libreoffice.working_copy import STALE, working_copy
+from nnxl.sheet.cells import Cell
+from nnxl.sheet.errors import NAME, CellError
+
+_OTHER_BOOK = re.compile(r"\[\d+\](?!!NN_)")
+_UNKNOWN = "LibreOffice lacks a function or a name that it needs, or can't resize its spill"
+_NO_REASON = "LibreOffice gives this error; in Calc, one error in a range fails a whole NN_ call."
+
+
+def recalculate(
+    data: bytes, name: str = "the workbook", timeout: float = office.TIME_LIMIT
+) -> Recalculation:
+    """Calculate an .xlsx or .xlsm file afresh, allowing Calc `timeout` seconds."""
+    guide = workbook.recalculate(data, name)
+    office.required()
+    try:
+        with private_profile() as profile:
+            suffix = guide.package.extension
+            saved = profile.convert(
+                working_copy(guide), "xlsx", suffix=suffix, name=name, timeout=timeout
+            )
+    except office.TimeLimit:
+        raise UserError(
+            f"LibreOffice did not finish {name} in {timeout:g} s and was stopped; "
+            "allow longer with --timeout."
+        ) from None
+    copy = read_book(Package(saved, f"LibreOffice's copy of {name}"))
+    # Calc may rename a sheet, and turns a chart sheet into a worksheet.
+    titles = {title: title for title in copy.parts}
+    if len(copy.parts) == len(guide.book.parts):
+        titles = dict(zip(guide.book.parts, copy.parts, strict=True))
+    values = {
+        at: _result(at, copy.stored.get((titles.get(at[0], ""), *at[1:])), guide)
+        for at in guide.results.values
+    }
+    return Recalculation(guide.package, guide.book, Results(values, guide.results.spills))
+
+
+def _result(position: Position, found: Cell, guide: Recalculation) -> Cell:
+    ours = guide.results.values[position]
+    if found is None or found == STALE:
+        return Uncalculated(NAME, "LibreOffice gave it no value", origin=position)
+    if isinstance(ours, Uncalculated) and (isinstance(found, CellError) or _is_linked(ours, guide)):
+        return ours
+    if isinstance(found, CellError):
+        if isinstance(ours, CellError) and (found.code != NAME or ours.code == NAME):
+            return ours
+        if found.code == NAME:
+            return Uncalculated(NAME, _UNKNOWN, origin=position)
+        return PlacedError(found.code, _NO_REASON, origin=position)
+    if _is_refusal(ours, guide):
+        return ours
+    # Calc has no logical values, only numbers that are shown as such.
+    if isinstance(ours, bool | float) and found == ours and isinstance(found, bool | float):
+        return ours
+    return found
+
+
+def _origin_text(error: PlacedError, guide: Recalculation) -> str:
+    if error.origin is None:
+        return ""
+    formulas = guide.book.formulas
+    if formula := formulas.get(error.origin):
+        return formula.text
+    sheet, row, column = error.origin
+    for corner, formula in formulas.items():
+        if formula.kind is not Kind.PLAIN and corner[0] == sheet:
+            area = guide.results.spills.get(corner, formula.extent)
+            if area.top <= row <= area.bottom and area.left <= column <= area.right:
+                return formula.text
+    return ""
+
+
+def _is_refusal(ours: Cell, guide: Recalculation) -> bool:
+    """Whether one of our functions refused an input, such as TRUE, that Calc passes as a number."""
+    if not isinstance(ours, PlacedError) or isinstance(ours, Uncalculated):
+        return False
+    return "NN_" in _origin_text(ours, guide).upper()
+
+
+def _is_linked(ours: Uncalculated, guide: Recalculation) -> bool:
+    """Whether it rests on another workbook, for which Calc would use old values."""
+    return bool(_OTHER_BOOK.search(_origin_text(ours, guide)))
