@@ -1,0 +1,1 @@
+"""Excel: the xlwings functions, the VBA wrappers, the add-in and its installer."""
