@@ -10,7 +10,8 @@ Public Function NnxlCall(ByVal functionName As String, ByVal arguments As Varian
     values = Array()
     If UBound(arguments) >= 0 Then ReDim values(0 To UBound(arguments))
     For i = 0 To UBound(arguments)
-        values(i) = PlainValue(arguments(i))
+        ' An omitted argument stays Empty, like a blank cell.
+        If Not IsMissing(arguments(i)) Then values(i) = PlainValue(arguments(i))
     Next i
     NnxlCall = WithErrors(NnxlSend(functionName, values))
     Exit Function
@@ -30,8 +31,6 @@ Private Function PlainValue(ByRef argument As Variant) As Variant
         Else
             PlainValue = argument.Value2
         End If
-    ElseIf IsMissing(argument) Then
-        PlainValue = Empty
     Else
         PlainValue = argument
     End If
