@@ -14,7 +14,11 @@ def add_parser(commands: Commands) -> argparse.ArgumentParser:
     what.add_argument("name", nargs="?", metavar="NAME", help="the template to copy")
     what.add_argument("--list", action="store_true", help="list the templates")
     parser.add_argument(
-        "-o", "--output", type=Path, metavar="FILE", help="the file to write (default: NAME.xlsx)"
+        "-o",
+        "--output",
+        type=Path,
+        metavar="FILE",
+        help="the file to write (default: NAME.xlsx); an .xlsm holds Excel's VBA wrappers",
     )
     parser.add_argument("--force", action="store_true", help="replace FILE if it exists")
     return parser
@@ -34,8 +38,13 @@ def run(options: argparse.Namespace) -> int:
     template = find(options.name)
     target = options.output or Path(template.path.name)
     # Excel refuses to open a workbook whose extension belongs to another format.
-    if target.suffix.lower() != ".xlsx":
-        raise UserError(f"{target} is no workbook's name; give a file name that ends in .xlsx.")
-    write_file(target, read_file(template.path), replace=options.force)
+    if target.suffix.lower() not in (".xlsx", ".xlsm"):
+        raise UserError(f"{target} is no workbook's name; end it in .xlsx, or .xlsm for Excel.")
+    workbook = read_file(template.path)
+    if target.suffix.lower() == ".xlsm":
+        from nnxl.hosts.excel.standalone import with_wrappers
+
+        workbook = with_wrappers(workbook)
+    write_file(target, workbook, replace=options.force)
     print(f"Wrote {target}")
     return 0

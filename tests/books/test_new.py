@@ -1,3 +1,5 @@
+import zipfile
+
 import pytest
 
 from nnxl.books import __main__ as rebuild
@@ -41,7 +43,7 @@ def test_lists_one_a_line_name_first(capsys):
     [
         ([], "--list"),
         (["polimer_pipe"], "the nearest is polymer_pipeline"),
-        (["polymer_pipeline", "-o", "mine.csv"], "ends in .xlsx"),
+        (["polymer_pipeline", "-o", "mine.csv"], "end it in .xlsx"),
         (["polymer_pipeline", "-o", "nowhere/mine.xlsx"], "folder does not exist"),
     ],
 )
@@ -58,3 +60,11 @@ def test_rebuilds_into_the_folder_of_an_installed_package(tmp_path, monkeypatch)
     rebuild.main(["polymer_pipeline"])
     (built,) = shipped.iterdir()
     assert Results(built.read_bytes())["pressure_drop"] == printed("110.129")
+
+
+def test_an_xlsm_holds_the_wrappers_and_still_calculates(tmp_path, capsys):
+    assert main(["new", "polymer_pipeline", "-o", "mine.xlsm"]) == 0
+    with zipfile.ZipFile(tmp_path / "mine.xlsm") as archive:
+        assert "xl/vbaProject.bin" in archive.namelist()
+    assert main(["calc", "mine.xlsm"]) == 0
+    assert "110.129" in capsys.readouterr().out
