@@ -11,14 +11,11 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+from nnxl.errors import UserError
+from nnxl.files import read_file
+from nnxl.hosts.libreoffice.profile import private_profile
+
 TIME_LIMIT = 180
-NEVER_RECALCULATE = """<?xml version="1.0" encoding="UTF-8"?>
-<oor:items xmlns:oor="http://openoffice.org/2001/registry">
-<item oor:path="/org.openoffice.Office.Calc/Formula/Load">
-<prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>1</value></prop>
-</item>
-</oor:items>
-"""
 
 
 def run(program: str, *arguments: object) -> None:
@@ -34,15 +31,15 @@ def run(program: str, *arguments: object) -> None:
 def draw(workbook: Path, folder: Path, dpi: int, page: int | None) -> list[Path]:
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
-        settings = scratch / "profile" / "user" / "registrymodifications.xcu"
-        settings.parent.mkdir(parents=True)
-        settings.write_text(NEVER_RECALCULATE, encoding="utf-8")
-        profile = f"-env:UserInstallation={(scratch / 'profile').as_uri()}"
-        convert = "--headless", "--convert-to", "pdf", "--outdir", scratch
-        run("soffice", profile, *convert, workbook.resolve())
-        pdf = scratch / f"{workbook.stem}.pdf"
-        if not pdf.exists():
-            raise SystemExit(f"LibreOffice could not open {workbook}.")
+        pdf = scratch / "book.pdf"
+        try:
+            with private_profile(recalculate=False, functions=False) as profile:
+                data = read_file(workbook)
+                pdf.write_bytes(
+                    profile.convert(data, "pdf", filename=workbook.name, name=str(workbook))
+                )
+        except UserError as error:
+            raise SystemExit(str(error)) from None
         pages = ("-f", page, "-l", page) if page else ()
         run("pdftoppm", "-png", "-r", dpi, *pages, pdf, scratch / workbook.stem)
         folder.mkdir(parents=True, exist_ok=True)

@@ -1,8 +1,7 @@
 """The ordinary functions, beside a real spreadsheet program."""
 
+import io
 import re
-import shutil
-import subprocess
 from pathlib import Path
 
 import openpyxl
@@ -13,9 +12,10 @@ from nnxl.hosts.embedded.forms import FORMS
 from nnxl.hosts.embedded.overrides import OVERRIDES
 from nnxl.hosts.embedded.signatures import SIGNATURES
 from nnxl.hosts.embedded.workbook import recalculate
+from nnxl.hosts.libreoffice.profile import private_profile
 from nnxl.sheet.errors import CellError
 from tests.embedded.books import written
-from tests.support import require
+from tests.hosts.libreoffice.support import needs_libreoffice as needs_libreoffice
 
 LINES = Path(__file__).with_name("formulas.txt").read_text(encoding="utf-8").splitlines()
 FORMULAS = [line for line in LINES if not line.startswith("#")]
@@ -30,9 +30,6 @@ COLUMNS = {
 # LibreOffice 25.2 lacks these or reads them otherwise; test_formulas.py has them.
 CHECKED_ELSEWHERE = {"ANCHORARRAY", "SINGLE", "LET", "HSTACK", "VSTACK", "TAKE", "DROP"}
 CHECKED_ELSEWHERE |= {"CHOOSECOLS", "CHOOSEROWS", "TODAY", "NOW"}
-ALWAYS_RECALCULATE = """<oor:items xmlns:oor="http://openoffice.org/2001/registry">
-<item oor:path="/org.openoffice.Office.Calc/Formula/Load">
-<prop oor:name="OOXMLRecalcMode"><value>0</value></prop></item></oor:items>"""
 
 
 def block(index):
@@ -53,20 +50,11 @@ def fill(sheet, book):
 
 
 @pytest.fixture(scope="module")
-def saved(tmp_path_factory):
-    """The workbook as XlsxWriter wrote it, and the path of LibreOffice's recalculated copy."""
-    require(shutil.which("soffice"), "LibreOffice is not installed")
-    folder = tmp_path_factory.mktemp("libreoffice")
-    (folder / "profile/user").mkdir(parents=True)
-    (folder / "profile/user/registrymodifications.xcu").write_text(ALWAYS_RECALCULATE)
+def saved(needs_libreoffice):
+    """The workbook as XlsxWriter wrote it, and LibreOffice's recalculated copy."""
     data = written(fill, use_future_functions=True)
-    (folder / "book.xlsx").write_bytes(data)
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", "out"]
-    subprocess.run(
-        [*command, "book.xlsx"], cwd=folder, check=True, capture_output=True, timeout=180
-    )
-    return data, folder / "out/book.xlsx"
+    with private_profile(functions=False) as profile:
+        return data, profile.convert(data, "xlsx")
 
 
 def agree(ours, theirs, formula):
@@ -85,8 +73,8 @@ def agree(ours, theirs, formula):
 @pytest.mark.parametrize("saved_by", ["XlsxWriter", "LibreOffice"])
 def test_every_formula_has_libreoffices_value(saved, saved_by):
     data, copy = saved
-    ours = recalculate(data if saved_by == "XlsxWriter" else copy.read_bytes()).formula_values
-    sheet = openpyxl.load_workbook(copy, data_only=True)["S"]
+    ours = recalculate(data if saved_by == "XlsxWriter" else copy).formula_values
+    sheet = openpyxl.load_workbook(io.BytesIO(copy), data_only=True)["S"]
     differences = {}
     for index, formula in enumerate(FORMULAS):
         for row, column in block(index):

@@ -27,13 +27,33 @@ _REGISTRATION = f"""{_XML}<components xmlns="http://openoffice.org/2010/uno-comp
 <implementation name="{IDENTIFIER}"><service name="com.sun.star.sheet.AddIn"/></implementation>
 </component></components>"""
 _COMPONENT = """\
-from functools import partialmethod
+from functools import lru_cache, partialmethod
 
+import uno
 import unohelper
+from com.sun.star.sheet import ResultEvent, XVolatileResult
 from nnxl_bridge import Worker
 from org.nnxl import XFunctions
 
 WORKER = Worker({interpreter!a})
+
+
+class Table(unohelper.Base, XVolatileResult):
+    # A tuple returned as `any` loses the type by which Calc knows an array; an event keeps it.
+    def __init__(self, rows):
+        self.rows = rows
+
+    def addResultListener(self, listener):
+        event = ResultEvent()
+        event.Value = uno.Any("[][]any", self.rows)
+        listener.modified(event)
+
+    def removeResultListener(self, listener):
+        pass
+
+
+# Calc holds each Table until the workbook closes, so equal results share one.
+table = lru_cache(maxsize=4096)(Table)
 
 
 class Functions(unohelper.Base, XFunctions):
@@ -41,7 +61,9 @@ class Functions(unohelper.Base, XFunctions):
         pass
 
     def call(self, name, *arguments):
-        return WORKER.call(name, *arguments)
+        rows = WORKER.call(name, *arguments)
+        # Calc's = misjudges text in an add-in's array, so one cell must go back bare.
+        return rows[0][0] if len(rows) == len(rows[0]) == 1 else table(rows)
 
 
 for name in {names!a}:
@@ -91,7 +113,7 @@ def _function_parts() -> dict[str, str]:
 
 
 def _interface() -> str:
-    methods = "".join(f"  {_GRID} {f.name}({_parameters(f)});\n" for f in FUNCTIONS.values())
+    methods = "".join(f"  any {f.name}({_parameters(f)});\n" for f in FUNCTIONS.values())
     return f"module org {{ module nnxl {{ interface XFunctions {{\n{methods}}}; }}; }};\n"
 
 

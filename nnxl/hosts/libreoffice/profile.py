@@ -59,7 +59,7 @@ class Profile:
         data: bytes,
         to: str,
         *,
-        suffix: str = ".xlsx",
+        filename: str = "book.xlsx",
         name: str = "the workbook",
         timeout: float = office.TIME_LIMIT,
     ) -> bytes:
@@ -67,7 +67,8 @@ class Profile:
         soffice = office.required(for_functions=False).program("soffice")
         with tempfile.TemporaryDirectory(dir=self.folder, ignore_cleanup_errors=True) as folder:
             scratch = Path(folder)
-            source, saved = scratch / f"book{suffix}", scratch / "saved" / f"book.{to}"
+            source = scratch / filename
+            saved = scratch / "saved" / f"{source.stem}.{to}"
             source.write_bytes(data)
             convert = "--headless", "--norestore", "--convert-to", to, "--outdir", saved.parent
             outcome = office.run([soffice, *self.options, *convert, source], timeout, scratch)

@@ -1,9 +1,10 @@
 """Recalculating a workbook in LibreOffice Calc.
 
 Every number comes from Calc. It keeps no reasons and resizes no spills, so the embedded engine
-runs first and supplies those.
+runs first and supplies those, and exposes the few results that Calc is known to get wrong.
 """
 
+import math
 import re
 
 from nnxl.errors import UserError
@@ -16,12 +17,12 @@ from nnxl.hosts.embedded.workbook import Recalculation
 from nnxl.hosts.libreoffice import office
 from nnxl.hosts.libreoffice.profile import private_profile
 from nnxl.hosts.libreoffice.working_copy import STALE, working_copy
-from nnxl.sheet.cells import Cell
-from nnxl.sheet.errors import NAME, CellError
+from nnxl.sheet.cells import Cell, quote
+from nnxl.sheet.errors import NAME, VALUE, CellError
 
 _OTHER_BOOK = re.compile(r"\[\d+\](?!!NN_)")
 _UNKNOWN = "LibreOffice lacks a function or a name that it needs, or can't resize its spill"
-_NO_REASON = "LibreOffice gives this error; in Calc, one error in a range fails a whole NN_ call."
+_NO_REASON = "Only LibreOffice gives this error; try --engine embedded."
 
 
 def recalculate(
@@ -32,9 +33,9 @@ def recalculate(
     office.required()
     try:
         with private_profile() as profile:
-            suffix = guide.package.extension
+            filename = f"book{guide.package.extension}"
             saved = profile.convert(
-                working_copy(guide), "xlsx", suffix=suffix, name=name, timeout=timeout
+                working_copy(guide), "xlsx", filename=filename, name=name, timeout=timeout
             )
     except office.TimeLimit:
         raise UserError(
@@ -67,10 +68,22 @@ def _result(position: Position, found: Cell, guide: Recalculation) -> Cell:
         return PlacedError(found.code, _NO_REASON, origin=position)
     if _is_refusal(ours, guide):
         return ours
+    formula = guide.book.formulas.get(position)
+    if formula and "NN_" in formula.text.upper() and _contradicts(found, ours):
+        reason = f"LibreOffice gives {quote(found)}, but the embedded engine gives {quote(ours)}"
+        return Uncalculated(VALUE, reason, origin=position)
     # Calc has no logical values, only numbers that are shown as such.
     if isinstance(ours, bool | float) and found == ours and isinstance(found, bool | float):
         return ours
     return found
+
+
+def _contradicts(found: Cell, ours: Cell) -> bool:
+    """Calc misjudges text in an array that an NN_ call hands straight to another function."""
+    if isinstance(found, int | float) and isinstance(ours, int | float):
+        # Loose, as Calc's own unit factors have only some seven digits.
+        return not math.isclose(found, ours, rel_tol=1e-4, abs_tol=1e-9)
+    return not isinstance(ours, CellError) and found != ours
 
 
 def _origin_text(error: PlacedError, guide: Recalculation) -> str:

@@ -69,6 +69,13 @@ def _cell_formula(text: str, guide: Recalculation, position: Position, shared: b
         rows, columns = (f"IFERROR({size}({text}),1)" for size in ("ROWS", "COLUMNS"))
         fits = f"AND({rows}={formula.extent.height},{columns}={formula.extent.width})"
         return f"IF({fits},{text},#NAME?)"
+    if formula.kind is not Kind.PLAIN and "NN_" in text.upper():
+        area = guide.results.spills.get(position, formula.extent)
+        if area.size > 1 and any(
+            type(guide.results.values.get(p)) is str for p in area.positions()
+        ):
+            # Calc's = and look-ups misjudge text in an add-in's array until it is made afresh.
+            return f'IF(ISTEXT({text}),({text})&"",{text})'
     return text
 
 
