@@ -100,6 +100,9 @@ def run(
 ) -> Outcome:
     """Run a program, then end all that it started. `scratch` takes its temporary files."""
     environment = {k: v for k, v in os.environ.items() if k not in ("PYTHONHOME", "PYTHONPATH")}
+    if sys.platform != "win32":
+        # A distribution's Calc takes its Python library from the first python3 on the PATH.
+        environment["PATH"] = os.pathsep.join(["/usr/bin", *os.get_exec_path()])
     if scratch:
         environment |= dict.fromkeys(("TMPDIR", "TMP", "TEMP"), str(scratch))
     # A file, since a pipe would stay open for as long as any descendant lived.

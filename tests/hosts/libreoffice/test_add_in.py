@@ -8,7 +8,6 @@ from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import pytest
-from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
 
 from nnxl import CellError
 from nnxl.errors import UserError
@@ -18,43 +17,12 @@ from nnxl.hosts.libreoffice import extension, installer, office
 from nnxl.hosts.libreoffice.profile import private_profile
 from nnxl.sheet.catalog import FUNCTIONS
 from tests.embedded.books import written
-from tests.hosts.cases import CASES, OMITTED, assert_same, every_case
+from tests.hosts.cases import CASES, assert_same, every_case
+from tests.hosts.workbooks import as_rows, fill, result_of
 
 # What Calc hands to any add-in in place of an argument: its index, and the value.
 PASSED_AS = {"blank-required": (3, 0.0), "boolean": (1, 1.0)}
 WHOLE_CALL_FAILS = {"error-in-range"}
-ARGUMENTS_COLUMN = 100
-
-
-def as_rows(value):
-    return value if isinstance(value, list) else [[value]]
-
-
-def place(sheet, value, left):
-    rows = as_rows(value)
-    for row, cells in enumerate(rows):
-        for column, cell in enumerate(cells, left):
-            if isinstance(cell, CellError):
-                sheet.write_formula(row, column, f"={cell.code}", None, "stale")
-            elif cell is not None:
-                sheet.write(row, column, cell)
-    if isinstance(value, list):
-        return xl_range(0, left, len(rows) - 1, left + len(rows[0]) - 1)
-    return xl_rowcol_to_cell(0, left)
-
-
-def fill(first, book):
-    first.write_formula("A1", '=case0!A1=case0!A1&""', None, "stale")
-    for index, case in enumerate(CASES):
-        sheet, left, references = book.add_worksheet(f"case{index}"), ARGUMENTS_COLUMN, []
-        for value in case.arguments:
-            references.append("" if value is OMITTED else place(sheet, value, left))
-            left += len(as_rows(value)[0])
-        formula, rows = f"={case.name}({','.join(references)})", as_rows(case.expected)
-        if isinstance(case.expected, list):
-            sheet.write_array_formula(0, 0, len(rows) - 1, len(rows[0]) - 1, formula, None, "stale")
-        else:
-            sheet.write_formula(0, 0, formula, None, "stale")
 
 
 def other_extension(path):
@@ -88,11 +56,7 @@ def life(needs_libreoffice):
 
 @every_case
 def test_calc_answers_as_call_does(life, case):
-    sheet, rows = f"case{CASES.index(case)}", as_rows(case.expected)
-    found = [
-        [life.saved.stored.get((sheet, row, column)) for column in range(1, len(cells) + 1)]
-        for row, cells in enumerate(rows, 1)
-    ]
+    found, rows = result_of(case, life.saved.stored), as_rows(case.expected)
     if case.label in PASSED_AS:
         index, value = PASSED_AS[case.label]
         arguments = (*case.arguments[:index], value, *case.arguments[index + 1 :])

@@ -1,5 +1,7 @@
 """`nnxl calc --engine libreoffice`, beside the embedded engine."""
 
+import os
+import sys
 import tempfile
 
 import pytest
@@ -54,7 +56,9 @@ def test_a_template_agrees_with_the_embedded_engine(needs_libreoffice, name):
     assert not differences
 
 
-def test_both_engines_print_and_write_alike(needs_libreoffice, tmp_path, capsys):
+def test_both_engines_print_and_write_alike(needs_libreoffice, tmp_path, capsys, monkeypatch):
+    # As in an activated virtual environment, whose Python must not displace the one in Calc.
+    monkeypatch.setenv("PATH", os.path.split(sys.executable)[0], prepend=os.pathsep)
     source, output = tmp_path / "größe 1.xlsx", tmp_path / "out.xlsx"
     source.write_bytes(book_of(CELLS, NAMES, stored=-1))
     printouts = []
