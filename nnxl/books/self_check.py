@@ -60,11 +60,15 @@ def compose() -> Book:
     cases = list(checks())
     page.verdict(
         "verdict",
-        '=IF(COUNTIF(_outcome,"ok")=ROWS(_outcome),"PASS",IF(COUNTIF(_outcome,"ok")=0,'
+        '=IF(COUNTIF(_outcome,"ok")=ROWS(_outcome),"PASS",'
+        f'IF(COUNTIF(_found,"an error")>={len(FUNCTIONS)},'
         '"FAIL: no NN_ function answers, so the add-in is not loaded.",'
         '"FAIL:"&INDEX(_failed_so_far,ROWS(_outcome))))',
         lines=2,
     )
+    row, alarm = page.canvas.row - 1, page.canvas.format({"bg_color": "#FBE0E0"})
+    not_passed = {"type": "cell", "criteria": "!=", "value": '"PASS"', "format": alarm}
+    page.canvas.sheet.conditional_format(row, 0, row, 0, not_passed)
     page.heading("The checks")
     page.table(
         Fixed("_check", "Check", "", [case.name for case in cases], text=True),

@@ -1,5 +1,6 @@
 """A worksheet that is filled a row at a time: cells, row heights and page breaks."""
 
+import itertools
 import math
 import textwrap
 from collections.abc import Sequence
@@ -121,8 +122,14 @@ class Canvas:
     def _page_breaks(self) -> list[int]:
         room = PAGE_SHAPE * sum(self.widths)
         breaks, top = [], 0
+        # A block that needs several pages anyway may as well start where it stands.
+        starts = [
+            start
+            for start, end in itertools.pairwise([*self._blocks, self.row])
+            if sum(self._heights[start:end]) <= room
+        ]
         for row in range(self.row):
             while row > top and sum(self._heights[top : row + 1]) > room:
-                top = max((start for start in self._blocks if top < start <= row), default=row)
+                top = max((start for start in starts if top < start <= row), default=row)
                 breaks.append(top)
         return breaks
