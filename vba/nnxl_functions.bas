@@ -202,6 +202,71 @@ Attribute NN_CHECK.VB_Description = "OK, or the doubts about a pipe flow in plai
     NN_CHECK = NnxlCall("NN_CHECK", Array(fluid, flow, D, L))
 End Function
 
+Public Function NN_FIT_POWERLAW(rate, stress, Optional rho, Optional objective) As Variant
+Attribute NN_FIT_POWERLAW.VB_Description = "Fits a power law. The table gives K and n with their uncertainty, and stands for the fluid."
+    NN_FIT_POWERLAW = NnxlCall("NN_FIT_POWERLAW", Array(rate, stress, rho, objective))
+End Function
+
+Public Function NN_FIT(model, rate, stress, Optional rho, Optional objective) As Variant
+Attribute NN_FIT.VB_Description = "Fits any model, with no start values. The table gives its constants with their uncertainty, and stands for the fluid."
+    NN_FIT = NnxlCall("NN_FIT", Array(model, rate, stress, rho, objective))
+End Function
+
+Public Function NN_FIT_COMPARE(rate, stress, Optional rho, Optional objective) As Variant
+Attribute NN_FIT_COMPARE.VB_Description = "Fits all nine models and ranks them by AICc, best first, each with its fluid. The data can't choose between models within about 2 of each other."
+    NN_FIT_COMPARE = NnxlCall("NN_FIT_COMPARE", Array(rate, stress, rho, objective))
+End Function
+
+Public Function NN_FIT_FANN(rpm, dial, Optional rho, Optional model) As Variant
+Attribute NN_FIT_FANN.VB_Description = "Fits the dial readings of an oilfield viscometer, at 1.7023 1/s per rpm and 0.511 Pa per degree. Extra rows give PV and YP from the readings at 600 and 300 rpm."
+    NN_FIT_FANN = NnxlCall("NN_FIT_FANN", Array(rpm, dial, rho, model))
+End Function
+
+Public Function NN_FLOWRATE_TABLE(rate, stress, dP, D, L, Optional unit, Optional rho) As Variant
+Attribute NN_FLOWRATE_TABLE.VB_Description = "Laminar flow under a pressure drop, straight from a measured flow curve, with no model."
+    NN_FLOWRATE_TABLE = NnxlCall("NN_FLOWRATE_TABLE", Array(rate, stress, dP, D, L, unit, rho))
+End Function
+
+Public Function NN_DELTAP_TABLE(rate, stress, flow, D, L, Optional unit, Optional rho) As Variant
+Attribute NN_DELTAP_TABLE.VB_Description = "Laminar pressure drop at a flow, straight from a measured flow curve, with no model."
+    NN_DELTAP_TABLE = NnxlCall("NN_DELTAP_TABLE", Array(rate, stress, flow, D, L, unit, rho))
+End Function
+
+Public Function NN_CAPILLARY(flow, dP, D, L, Optional rho, Optional rise, Optional k_entry) As Variant
+Attribute NN_CAPILLARY.VB_Description = "One row for each run of a tube viscometer: wall stress, 8V/D, n', the true wall rate by Rabinowitsch and Mooney, viscosity and Re_gen, in SI. Runs beyond laminar flow are marked."
+    NN_CAPILLARY = NnxlCall("NN_CAPILLARY", Array(flow, dP, D, L, rho, rise, k_entry))
+End Function
+
+Public Function NN_FIT_CAPILLARY(flow, dP, D, L, Optional rho, Optional rise, Optional k_entry, Optional model, Optional objective) As Variant
+Attribute NN_FIT_CAPILLARY.VB_Description = "Fits a model to the runs of a tube viscometer by its exact laminar solution, leaving out those beyond laminar flow. A power law's table gives the true K, and K_prime as well."
+    NN_FIT_CAPILLARY = NnxlCall("NN_FIT_CAPILLARY", Array(flow, dP, D, L, rho, rise, k_entry, model, objective))
+End Function
+
+Public Function NN_BAGLEY(flow, dP, D, L) As Variant
+Attribute NN_BAGLEY.VB_Description = "Bagley's end correction, from tubes of one bore and several lengths: at each 8V/D, the pressure lost at the ends and the true wall stress, in SI. The flow must be laminar."
+    NN_BAGLEY = NnxlCall("NN_BAGLEY", Array(flow, dP, D, L))
+End Function
+
+Public Function NN_MOONEY(flow, dP, D, L) As Variant
+Attribute NN_MOONEY.VB_Description = "Mooney's test for wall slip, from tubes of several bores: at each wall stress, the slip velocity and 8V/D without it, in SI. Take end losses off dP first; the flow must be laminar."
+    NN_MOONEY = NnxlCall("NN_MOONEY", Array(flow, dP, D, L))
+End Function
+
+Public Function NN_FIT_ARRHENIUS(T, mu) As Variant
+Attribute NN_FIT_ARRHENIUS.VB_Description = "Fits mu = A exp(B/T) in ln mu. The table gives A in Pa.s, B in K, and the activation energy Ea in J/mol."
+    NN_FIT_ARRHENIUS = NnxlCall("NN_FIT_ARRHENIUS", Array(T, mu))
+End Function
+
+Public Function NN_ARRHENIUS(A, B, T, Optional unit) As Variant
+Attribute NN_ARRHENIUS.VB_Description = "Viscosity at a temperature: mu = A exp(B/T)."
+    NN_ARRHENIUS = NnxlCall("NN_ARRHENIUS", Array(A, B, T, unit))
+End Function
+
+Public Function NN_AT_TEMPERATURE(fluid, T_ref, T, B) As Variant
+Attribute NN_AT_TEMPERATURE.VB_Description = "The fluid at another temperature: its viscosities, K and lam are multiplied by exp(B/T - B/T_ref). Its stresses, exponents and density stay as they are."
+    NN_AT_TEMPERATURE = NnxlCall("NN_AT_TEMPERATURE", Array(fluid, T_ref, T, B))
+End Function
+
 Public Function NN_QTY(values, unit) As Variant
 Attribute NN_QTY.VB_Description = "Joins numbers to a unit, as text such as ""2500 kg/h"" that the other functions read."
     NN_QTY = NnxlCall("NN_QTY", Array(values, unit))

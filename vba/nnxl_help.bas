@@ -44,6 +44,19 @@ Public Sub NnxlDescribeAll()
     Describe_NN_PIPE_ID
     Describe_NN_PIPE_REPORT
     Describe_NN_CHECK
+    Describe_NN_FIT_POWERLAW
+    Describe_NN_FIT
+    Describe_NN_FIT_COMPARE
+    Describe_NN_FIT_FANN
+    Describe_NN_FLOWRATE_TABLE
+    Describe_NN_DELTAP_TABLE
+    Describe_NN_CAPILLARY
+    Describe_NN_FIT_CAPILLARY
+    Describe_NN_BAGLEY
+    Describe_NN_MOONEY
+    Describe_NN_FIT_ARRHENIUS
+    Describe_NN_ARRHENIUS
+    Describe_NN_AT_TEMPERATURE
     Describe_NN_QTY
     Describe_NN_CONVERT
     Describe_NN_WHY
@@ -458,6 +471,149 @@ Private Sub Describe_NN_CHECK()
     helps(2) = "Inside diameter. A number is in m; text may be in mm, in or ft."
     helps(3) = "Length. A number is in m; text may be in mm, in or ft."
     NnxlDescribe "NN_CHECK", summary, helps
+End Sub
+
+Private Sub Describe_NN_FIT_POWERLAW()
+    Dim summary As String, helps(0 To 3)
+    summary = "Fits a power law. The table gives K and n with their uncertainty, and stands for the fluid."
+    helps(0) = "Shear rates. A column or a row, in 1/s unless its header or its cells give a unit."
+    helps(1) = "Shear stresses, or viscosities if the header or unit says so. A column or a row, in Pa unless its header or its cells give a unit."
+    helps(2) = "Density. A number is in kg/m3; text may be in g/cm3, lbm/ft3 or ppg."
+    helps(3) = "Least squares on ln stress (log, the default) or on stress (absolute). One of: log, absolute."
+    NnxlDescribe "NN_FIT_POWERLAW", summary, helps
+End Sub
+
+Private Sub Describe_NN_FIT()
+    Dim summary As String, helps(0 To 4)
+    summary = "Fits any model, with no start values. The table gives its constants with their uncertainty, and stands for the fluid."
+    helps(0) = "The model, or best to choose by AICc. One of: newtonian, power-law, bingham, herschel-bulkley, casson, ellis, carreau, cross, sisko, best."
+    helps(1) = "Shear rates. A column or a row, in 1/s unless its header or its cells give a unit."
+    helps(2) = "Shear stresses, or viscosities if the header or unit says so. A column or a row, in Pa unless its header or its cells give a unit."
+    helps(3) = "Density. A number is in kg/m3; text may be in g/cm3, lbm/ft3 or ppg."
+    helps(4) = "Least squares on ln stress (log, the default) or on stress (absolute). One of: log, absolute."
+    NnxlDescribe "NN_FIT", summary, helps
+End Sub
+
+Private Sub Describe_NN_FIT_COMPARE()
+    Dim summary As String, helps(0 To 3)
+    summary = "Fits all nine models and ranks them by AICc, best first, each with its fluid. The data can't choose between models within about 2 of each other."
+    helps(0) = "Shear rates. A column or a row, in 1/s unless its header or its cells give a unit."
+    helps(1) = "Shear stresses, or viscosities if the header or unit says so. A column or a row, in Pa unless its header or its cells give a unit."
+    helps(2) = "Density. A number is in kg/m3; text may be in g/cm3, lbm/ft3 or ppg."
+    helps(3) = "Least squares on ln stress (log, the default) or on stress (absolute). One of: log, absolute."
+    NnxlDescribe "NN_FIT_COMPARE", summary, helps
+End Sub
+
+Private Sub Describe_NN_FIT_FANN()
+    Dim summary As String, helps(0 To 3)
+    summary = "Fits the dial readings of an oilfield viscometer, at 1.7023 1/s per rpm and 0.511 Pa per degree. Extra rows give PV and YP from the readings at 600 and 300 rpm."
+    helps(0) = "Rotor speeds. A column or a row, in rpm unless its header or its cells give a unit."
+    helps(1) = "Dial readings. A column or a row, in deg unless its header or its cells give a unit."
+    helps(2) = "Density. A number is in kg/m3; text may be in g/cm3, lbm/ft3 or ppg."
+    helps(3) = "The model, or best to choose by AICc; herschel-bulkley if left out. One of: herschel-bulkley, newtonian, power-law, bingham, casson, ellis, carreau, cross, sisko, best."
+    NnxlDescribe "NN_FIT_FANN", summary, helps
+End Sub
+
+Private Sub Describe_NN_FLOWRATE_TABLE()
+    Dim summary As String, helps(0 To 6)
+    summary = "Laminar flow under a pressure drop, straight from a measured flow curve, with no model."
+    helps(0) = "Shear rates. A column or a row, in 1/s unless its header or its cells give a unit."
+    helps(1) = "Shear stresses, or viscosities if the header or unit says so. A column or a row, in Pa unless its header or its cells give a unit."
+    helps(2) = "Inlet minus outlet pressure. A number is in Pa; text may be in kPa, bar, psi or a head in m."
+    helps(3) = "Inside diameter. A number is in m; text may be in mm, in or ft."
+    helps(4) = "Length. A number is in m; text may be in mm, in or ft."
+    helps(5) = "Unit of the result. m3/s if left out; or l/min, gpm, kg/h or m/s."
+    helps(6) = "Density. A number is in kg/m3; text may be in g/cm3, lbm/ft3 or ppg."
+    NnxlDescribe "NN_FLOWRATE_TABLE", summary, helps
+End Sub
+
+Private Sub Describe_NN_DELTAP_TABLE()
+    Dim summary As String, helps(0 To 6)
+    summary = "Laminar pressure drop at a flow, straight from a measured flow curve, with no model."
+    helps(0) = "Shear rates. A column or a row, in 1/s unless its header or its cells give a unit."
+    helps(1) = "Shear stresses, or viscosities if the header or unit says so. A column or a row, in Pa unless its header or its cells give a unit."
+    helps(2) = "Volume flow, mass flow or mean velocity. A number is in m3/s; text may be in l/min, gpm, kg/h or m/s."
+    helps(3) = "Inside diameter. A number is in m; text may be in mm, in or ft."
+    helps(4) = "Length. A number is in m; text may be in mm, in or ft."
+    helps(5) = "Unit of the result. Pa if left out; or kPa, bar, psi or a head in m."
+    helps(6) = "Density. A number is in kg/m3; text may be in g/cm3, lbm/ft3 or ppg."
+    NnxlDescribe "NN_DELTAP_TABLE", summary, helps
+End Sub
+
+Private Sub Describe_NN_CAPILLARY()
+    Dim summary As String, helps(0 To 6)
+    summary = "One row for each run of a tube viscometer: wall stress, 8V/D, n{8242}, the true wall rate by Rabinowitsch and Mooney, viscosity and Re_gen, in SI. Runs beyond laminar flow are marked."
+    helps(0) = "Volume flows, mass flows or mean velocities. A column or a row, in m3/s unless its header or its cells give a unit."
+    helps(1) = "Pressure drops, or heads of the fluid. A column or a row, in Pa unless its header or its cells give a unit."
+    helps(2) = "Bore of the tube. One value, or one for each point, in m unless its header or its cells give a unit."
+    helps(3) = "Length of the tube. One value, or one for each point, in m unless its header or its cells give a unit."
+    helps(4) = "Density. A number is in kg/m3; text may be in g/cm3, lbm/ft3 or ppg."
+    helps(5) = "Outlet minus inlet height: {8722}L for a tube that drains a tank, and 0 if left out. One value, or one for each point, in m unless its header or its cells give a unit."
+    helps(6) = "k in k{183}{961}V{178}/2, which is taken off each dP; about 2.2 from a tank; 0 if left out."
+    NnxlDescribe "NN_CAPILLARY", summary, helps
+End Sub
+
+Private Sub Describe_NN_FIT_CAPILLARY()
+    Dim summary As String, helps(0 To 8)
+    summary = "Fits a model to the runs of a tube viscometer by its exact laminar solution, leaving out those beyond laminar flow. A power law's table gives the true K, and K_prime as well."
+    helps(0) = "Volume flows, mass flows or mean velocities. A column or a row, in m3/s unless its header or its cells give a unit."
+    helps(1) = "Pressure drops, or heads of the fluid. A column or a row, in Pa unless its header or its cells give a unit."
+    helps(2) = "Bore of the tube. One value, or one for each point, in m unless its header or its cells give a unit."
+    helps(3) = "Length of the tube. One value, or one for each point, in m unless its header or its cells give a unit."
+    helps(4) = "Density. A number is in kg/m3; text may be in g/cm3, lbm/ft3 or ppg."
+    helps(5) = "Outlet minus inlet height: {8722}L for a tube that drains a tank, and 0 if left out. One value, or one for each point, in m unless its header or its cells give a unit."
+    helps(6) = "k in k{183}{961}V{178}/2, which is taken off each dP; about 2.2 from a tank; 0 if left out."
+    helps(7) = "The model, or best to choose by AICc; power-law if left out. One of: power-law, newtonian, bingham, herschel-bulkley, casson, ellis, carreau, cross, sisko, best."
+    helps(8) = "Least squares on ln stress (log, the default) or on stress (absolute). One of: log, absolute."
+    NnxlDescribe "NN_FIT_CAPILLARY", summary, helps
+End Sub
+
+Private Sub Describe_NN_BAGLEY()
+    Dim summary As String, helps(0 To 3)
+    summary = "Bagley's end correction, from tubes of one bore and several lengths: at each 8V/D, the pressure lost at the ends and the true wall stress, in SI. The flow must be laminar."
+    helps(0) = "Volume flows, mass flows or mean velocities. A column or a row, in m3/s unless its header or its cells give a unit."
+    helps(1) = "Pressure drops, or heads of the fluid. A column or a row, in Pa unless its header or its cells give a unit."
+    helps(2) = "Bore of the tube. One value, or one for each point, in m unless its header or its cells give a unit."
+    helps(3) = "Length of the tube. One value, or one for each point, in m unless its header or its cells give a unit."
+    NnxlDescribe "NN_BAGLEY", summary, helps
+End Sub
+
+Private Sub Describe_NN_MOONEY()
+    Dim summary As String, helps(0 To 3)
+    summary = "Mooney's test for wall slip, from tubes of several bores: at each wall stress, the slip velocity and 8V/D without it, in SI. Take end losses off dP first; the flow must be laminar."
+    helps(0) = "Volume flows, mass flows or mean velocities. A column or a row, in m3/s unless its header or its cells give a unit."
+    helps(1) = "Pressure drops, or heads of the fluid. A column or a row, in Pa unless its header or its cells give a unit."
+    helps(2) = "Bore of the tube. One value, or one for each point, in m unless its header or its cells give a unit."
+    helps(3) = "Length of the tube. One value, or one for each point, in m unless its header or its cells give a unit."
+    NnxlDescribe "NN_MOONEY", summary, helps
+End Sub
+
+Private Sub Describe_NN_FIT_ARRHENIUS()
+    Dim summary As String, helps(0 To 1)
+    summary = "Fits {956} = A exp(B/T) in ln {956}. The table gives A in Pa.s, B in K, and the activation energy Ea in J/mol."
+    helps(0) = "Temperatures. A column or a row, in K unless its header or its cells give a unit."
+    helps(1) = "Viscosities. A column or a row, in Pa.s unless its header or its cells give a unit."
+    NnxlDescribe "NN_FIT_ARRHENIUS", summary, helps
+End Sub
+
+Private Sub Describe_NN_ARRHENIUS()
+    Dim summary As String, helps(0 To 3)
+    summary = "Viscosity at a temperature: {956} = A exp(B/T)."
+    helps(0) = "Arrhenius factor. A number is in Pa.s; text may be in mPa.s or cP."
+    helps(1) = "Arrhenius constant: activation energy over R. A number is in K; text may be in {176}R."
+    helps(2) = "Temperature. A number is in K; text may be in {176}C or {176}F."
+    helps(3) = "Unit of the result. Pa.s if left out; or mPa.s or cP."
+    NnxlDescribe "NN_ARRHENIUS", summary, helps
+End Sub
+
+Private Sub Describe_NN_AT_TEMPERATURE()
+    Dim summary As String, helps(0 To 3)
+    summary = "The fluid at another temperature: its viscosities, K and lam are multiplied by exp(B/T {8722} B/T_ref). Its stresses, exponents and density stay as they are."
+    helps(0) = "A fluid's cell, its text, or a fit table."
+    helps(1) = "Temperature at which the fluid was measured. A number is in K; text may be in {176}C or {176}F."
+    helps(2) = "Temperature. A number is in K; text may be in {176}C or {176}F."
+    helps(3) = "Arrhenius constant: activation energy over R. A number is in K; text may be in {176}R."
+    NnxlDescribe "NN_AT_TEMPERATURE", summary, helps
 End Sub
 
 Private Sub Describe_NN_QTY()

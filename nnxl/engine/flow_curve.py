@@ -7,6 +7,7 @@ from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
+from nnxl.engine.forms import Form, Span
 from nnxl.engine.quadrature import gauss_panels
 from nnxl.engine.refusal import not_negative, positive, quiet
 from nnxl.engine.roots import newton
@@ -25,6 +26,7 @@ from nnxl.engine.rows import (
 # Slow enough to stand for rest, and still far from underflow.
 RESTING_RATE: float = np.float64(1e-150)
 
+_SLOWEST_RATE: float = np.float64(1e-280)
 _TAIL_TOLERANCE = 1e-13
 _PANELS_AT_ONCE = 5
 _MAX_ROUNDS = 150
@@ -99,6 +101,19 @@ class Model(Rowwise, ABC):
     def fixed_power(self) -> Floats:
         """n where the constants reduce the model to τ = τ₀ + Kγ̇ⁿ, and NaN elsewhere."""
 
+    @classmethod
+    @abstractmethod
+    def forms(cls, span: Span) -> list[Form]:
+        """The families of curves that together make up the model, for fitting."""
+
+    @classmethod
+    def fitted_constants(cls) -> tuple[Constant, ...]:
+        return tuple(about for about in cls.constants() if about.default is None)
+
+    @classmethod
+    def has_yield_stress(cls) -> bool:
+        return cls.yield_stress is not Model.yield_stress
+
     @property
     def yield_stress(self) -> Floats:
         return ZERO
@@ -125,7 +140,9 @@ class Model(Rowwise, ABC):
 
     def rate(self, excess: Floats) -> Floats:
         """Shear rate at an excess stress of 0 or more; NaN if the curve never gets there."""
-        return on_rows(excess != 0, ZERO * excess, _solve_rate, self, excess)
+        # With n near 0 a modest stress is reached at a rate too small to tell from rest.
+        at_rest = (excess == 0) | (excess < self.curve(_SLOWEST_RATE)[0])
+        return on_rows(np.logical_not(at_rest), ZERO * excess, _solve_rate, self, excess)
 
     def moment(self, order: int, wall: Point) -> Floats:
         """∫ τᵏ γ̇ dτ from rest to the wall, divided by τwᵏ⁺¹ γ̇w, for k = `order`.

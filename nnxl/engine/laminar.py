@@ -27,7 +27,7 @@ ROUND = 2
 FLAT = 1
 
 # Below this a stress has lost digits to underflow.
-_SMALLEST_STRESS = 1e-250
+_SMALLEST_STRESS = 1e-200
 
 
 class Laminar(NamedTuple):

@@ -4,11 +4,12 @@ from nnxl.sheet.calls import run
 from nnxl.sheet.cells import Value
 from nnxl.sheet.declaration import Function
 from nnxl.sheet.errors import NAME, CellError, SheetError
-from nnxl.sheet.functions import fluids, helping, pipe, report, tables
+from nnxl.sheet.functions import fits, fluids, helping, pipe, report, tables, temperature, tubes
 from nnxl.sheet.lookup import find_function
 
 FUNCTIONS: dict[str, Function] = {}
-for _group in (fluids.GROUP, tables.GROUP, pipe.GROUP, report.GROUP, helping.group(FUNCTIONS)):
+_MODULES = (fluids, tables, pipe, report, fits, tubes, temperature)
+for _group in (*(module.GROUP for module in _MODULES), helping.group(FUNCTIONS)):
     FUNCTIONS.update((function.name, function) for function in _group.functions)
 
 

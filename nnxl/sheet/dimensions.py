@@ -45,6 +45,7 @@ class Dimension:
     others: str  # some units to suggest
     powers: tuple[float, ...]
     stand_ins: tuple[tuple[tuple[float, ...], Basis], ...] = ()
+    least_bare: float = -np.inf  # only a temperature has one
 
     def scale(self, unit_text: str) -> Scale:
         return _scale(self, unit_text) if unit_text else Scale()
@@ -91,6 +92,21 @@ class _Consistency(Dimension):
         return Scale(unit.scale, basis=functools.partial(_matching_n, typed_power))
 
 
+class _InTradeUnit(Dimension):
+    """A bare number is in `si`, which here is the unit that everyone uses: degrees, or rpm."""
+
+    def fit(self, unit: Unit) -> Scale | None:
+        scale = super().fit(unit)
+        return scale and Scale(scale.factor / units.readings(self.si)[0].scale)
+
+
+class _Interval(Dimension):
+    """A multiple of the kelvin that is no temperature, so °C has no meaning for it."""
+
+    def fit(self, unit: Unit) -> Scale | None:
+        return None if unit.offset else super().fit(unit)
+
+
 def _without_time(all_powers: tuple[float, ...]) -> tuple[float, ...]:
     return all_powers[:TIME] + all_powers[TIME + 1 :]
 
@@ -129,6 +145,10 @@ VELOCITY = Dimension("velocity", "m/s", "ft/s or m/min", powers(m=1, s=-1))
 DENSITY = Dimension("density", "kg/m3", "g/cm3, lbm/ft3 or ppg", powers(m=-3, kg=1))
 VISCOSITY = Dimension("viscosity", "Pa.s", "mPa.s or cP", powers(m=-1, kg=1, s=-1))
 STRESS = Dimension("stress", "Pa", "dyn/cm2 or lbf/100ft2", _STRESS)
+TEMPERATURE = Dimension("temperature", "K", "°C or °F", powers(K=1), least_bare=150.0)
+KELVINS = _Interval("multiple of the kelvin", "K", "°R", powers(K=1))
+ANGLE = _InTradeUnit("angle", "deg", "° or rad", powers(rad=1))
+SPEED = _InTradeUnit("speed of rotation", "rpm", "rad/s", powers(s=-1, rad=1))
 CONSISTENCY = _Consistency("consistency", "Pa.s^n", "mPa.s^n or lbf.s^n/ft2", _STRESS)
 PRESSURE = Dimension(
     "pressure",

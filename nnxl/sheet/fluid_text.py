@@ -9,8 +9,8 @@ import numpy as np
 from nnxl.engine.flow_curve import Model
 from nnxl.engine.fluid import Fluid
 from nnxl.engine.models import MODELS
-from nnxl.engine.refusal import Refusal, quiet
-from nnxl.engine.rows import NAN, Array, Floats, magnitude
+from nnxl.engine.refusal import Refusal, quiet, refuse
+from nnxl.engine.rows import NAN, Array, Floats, Mask, magnitude
 from nnxl.sheet.cells import MAX_TEXT, Cell, Misread, quote
 from nnxl.sheet.dimensions import BY_ENGINE_UNIT, DENSITY, RATE, Dimension
 from nnxl.sheet.errors import NUM, VALUE
@@ -54,6 +54,9 @@ def assemble(model: type[Model], numbers: Sequence[Floats]) -> Fluid:
 def write(fluid: Fluid) -> Array:
     """The text of each row. Unknown values, and constants at their default, are left out."""
     numbers = numbers_of(fluid)
+    for name, value in numbers.items():
+        template = f"{name} comes to {{:.6g}}, which is beyond any real fluid; check the units."
+        refuse(_beyond_range(value), template, value)
     defaults = {about.name: about.default for about in fluid.model.constants()}
 
     def text(*row: float) -> str:
@@ -65,6 +68,11 @@ def write(fluid: Fluid) -> Array:
         return " ".join([fluid.model.name, *settings])
 
     return np.asarray(np.frompyfunc(text, len(numbers), 1)(*numbers.values()), dtype=object)
+
+
+def _beyond_range(value: Floats) -> Mask:
+    size = magnitude(value)
+    return (size > CONSTANT_RANGE[1]) | ((size > 0) & (size < CONSTANT_RANGE[0]))
 
 
 def looks_like_fluid(cell: Cell) -> bool:
@@ -119,6 +127,6 @@ def _values(model: type[Model], parts: list[str]) -> dict[str, Floats]:
     with np.errstate(all="ignore"):
         values = {name: scale.to_si(number, bare) for name, (number, scale) in typed.items()}
     for name, value in values.items():
-        if value != 0 and not CONSTANT_RANGE[0] <= magnitude(value) <= CONSTANT_RANGE[1]:
+        if _beyond_range(value):
             raise Misread(f"whose {name} is beyond any real fluid; check its exponent", NUM)
     return values

@@ -16,6 +16,7 @@ from nnxl.sheet import fluid_text, units
 from nnxl.sheet.cells import Misread, Value, as_cell, finite_number
 from nnxl.sheet.dimensions import Dimension, Scale
 from nnxl.sheet.errors import NUM
+from nnxl.sheet.number_text import split_number
 
 # Within these no intermediate result leaves the floats unnoticed.
 PHYSICAL_RANGE = (1e-60, 1e60)
@@ -65,22 +66,12 @@ class Quantity(Kind):
             self.hint = f"A number is in {dimension.si}; text may be in {dimension.others}."
 
     def read(self, cell: float | str) -> Reading:
-        if isinstance(cell, str):
-            number, scale = _read_text(self.dimension, cell)
-            number, basis = number * scale.factor + scale.offset, scale.basis
-        else:
-            number, basis = cell, None
-        if not self.plain_size(number):
-            finite_number(number)
-            raise Misread("which is beyond anything physical; check its exponent", NUM)
-        return Reading(basis, (np.float64(number),))
-
-    def plain_size(self, number: Floats) -> Mask:
-        size = magnitude(number)
-        return (size == 0) | ((size >= self.sizes[0]) & (size <= self.sizes[1]))
+        number, scale = _read_text(self.dimension, cell) if isinstance(cell, str) else (cell, None)
+        value = si_number(number, scale, self.dimension, self.sizes)
+        return Reading(scale and scale.basis, (np.float64(value),))
 
     def plain_numbers(self, numbers: Array) -> Mask:
-        return self.plain_size(numbers)
+        return _within(numbers, self.sizes) & (numbers >= self.dimension.least_bare)
 
     def default(self) -> Reading:
         return Reading(None, (self._default,))
@@ -90,8 +81,31 @@ class Quantity(Kind):
 
 
 @functools.lru_cache(maxsize=4096)
-def _read_text(dimension: Dimension, text: str) -> tuple[float, Scale]:
-    return dimension.read(text)
+def _read_text(dimension: Dimension, text: str) -> tuple[float, Scale | None]:
+    number, unit = split_number(text)
+    return number, dimension.scale(unit) if unit else None
+
+
+def si_number(
+    number: float,
+    scale: Scale | None,
+    dimension: Dimension,
+    sizes: tuple[float, float] = PHYSICAL_RANGE,
+) -> float:
+    """A number in SI but for its basis. It is bare if it has no `scale`."""
+    if scale:
+        number = number * scale.factor + scale.offset
+    elif number < dimension.least_bare:
+        raise Misread('too cold for kelvin, so probably meant in °C; type it as "20 °C"', NUM)
+    if not _within(number, sizes):
+        finite_number(number)
+        raise Misread("which is beyond anything physical; check its exponent", NUM)
+    return number
+
+
+def _within(number: Floats, sizes: tuple[float, float]) -> Mask:
+    size = magnitude(number)
+    return (size == 0) | ((size >= sizes[0]) & (size <= sizes[1]))
 
 
 class FluidText(Kind):

@@ -3,6 +3,7 @@ import re
 import pytest
 
 from nnxl import CellError
+from nnxl.sheet.functions.common import column as column
 
 POLYMER = "power-law K=3 n=0.5 rho=1075"
 PASTE = "herschel-bulkley tau0=17 K=0.83 n=0.5 rho=1500"
@@ -23,7 +24,3 @@ def same(found, expected, tolerance=1e-9):
     if type(expected) in (float, int):
         return found == pytest.approx(expected, rel=tolerance, abs=0)
     return found == expected
-
-
-def column(*cells):
-    return [[cell] for cell in cells]

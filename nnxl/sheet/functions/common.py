@@ -2,6 +2,7 @@
 
 from nnxl.engine.friction import Method
 from nnxl.sheet import dimensions
+from nnxl.sheet.cells import Cell, Grid
 from nnxl.sheet.declaration import Argument
 from nnxl.sheet.dimensions import Dimension
 from nnxl.sheet.kinds import Choice, FluidText, Quantity, ResultUnit
@@ -13,6 +14,10 @@ def quantity(name: str, meaning: str, dimension: Dimension = dimensions.NUMBER) 
 
 def zero_by_default(name: str, meaning: str, dimension: Dimension = dimensions.NUMBER) -> Argument:
     return Argument(name, f"{meaning}; 0 if left out", Quantity(dimension, 0.0), optional=True)
+
+
+def column(*cells: Cell) -> Grid:
+    return [[cell] for cell in cells]
 
 
 def unit_of(dimension: Dimension) -> Argument:

@@ -19,7 +19,7 @@ from nnxl.sheet.lookup import nearest
 GROUP = Group("Fluids")
 
 # A fit table has no column of units, and these of its rows are no constant of its fluid.
-ROW_UNITS: dict[str, str] = {}
+ROW_UNITS = {"K_prime": "Pa.s^n", "PV": "Pa.s", "YP": "Pa", "A": "Pa.s", "B": "K", "Ea": "J/mol"}
 
 
 class Table(NamedTuple):
@@ -54,7 +54,7 @@ def _table(grid: Grid) -> Table:
     if fluid_text.looks_like_fluid(corner):
         fluid = fluid_text.assemble(*fluid_text.read(str(corner)))
     # From the bottom up, so that the first of two rows with one name wins.
-    rows = {row[0]: row for row in reversed(grid) if isinstance(row[0], str)}
+    rows = {row[0]: row for row in reversed(grid) if isinstance(row[0], str) and row[1] != "value"}
     has_units = len(grid[0]) > 2 and str(grid[0][2]).lower() == "unit"
     units = {name: str(row[2] or "") for name, row in rows.items()} if has_units else {}
     return Table({name: row[1] for name, row in rows.items()}, units, fluid)

@@ -1,0 +1,172 @@
+"""Fitting a viscometer's readings, and using them with no model at all."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from nnxl.engine import fitting
+from nnxl.engine.fitting import Estimate, Fit, Objective
+from nnxl.engine.models import MODELS, HerschelBulkley, PowerLaw
+from nnxl.engine.rows import Array, Floats
+from nnxl.engine.tabulated import MeasuredCurve
+from nnxl.sheet import dimensions
+from nnxl.sheet.cells import Grid
+from nnxl.sheet.declaration import Argument, Example, Group
+from nnxl.sheet.fit_tables import fit_table, note_of, shown, text_of
+from nnxl.sheet.functions.common import BORE, DENSITY, FLOW, LENGTH, PRESSURE, column, unit_of
+from nnxl.sheet.kinds import Choice
+from nnxl.sheet.measured import Series, aligned, flow_curve, measured
+
+GROUP = Group("Lab")
+declare = GROUP.declare
+
+BEST = "best"
+OBJECTIVE = Argument(
+    "objective",
+    "Least squares on ln stress (log, the default) or on stress (absolute)",
+    Choice(Objective),
+    optional=True,
+)
+READINGS = (
+    measured("rate", "Shear rates", dimensions.RATE),
+    measured(
+        "stress",
+        "Shear stresses, or viscosities if the header or unit says so",
+        dimensions.STRESS,
+        dimensions.VISCOSITY,
+    ),
+)
+
+# The standard rotor, bob and spring of an oilfield viscometer.
+RATE_PER_RPM = 1.7023
+STRESS_PER_DEGREE = 0.511
+_CENTIPOISE = 1e-3
+_POUND_PER_100_SQUARE_FEET = 0.45359237 * 9.80665 / (100 * 0.3048**2)
+
+_RATES = column(1, 4, 16, 64, 256, 1024)
+_POLYMER_STRESSES = column(3, 6, 12, 24, 48, 96)
+_PASTE_STRESSES = column(17.83, 18.66, 20.32, 23.64, 30.28, 43.56)
+
+
+def model_argument(default: str | None = None) -> Argument:
+    names = sorted([*MODELS, BEST], key=lambda name: name != default)
+    meaning = "The model, or best to choose by AICc" + (
+        f"; {default} if left out" if default else ""
+    )
+    return Argument("model", meaning, Choice(names), optional=default is not None)
+
+
+def _fit(model: str, rates: Array, stresses: Array, objective: str, spare_points: int = 1) -> Fit:
+    if model != BEST:
+        return fitting.fit(MODELS[model], rates, stresses, objective, spare_points=spare_points)
+    best = fitting.compare(rates, stresses, objective)[0].fit
+    assert best, "compare refuses data that no model fits"
+    return best
+
+
+@declare(
+    "NN_FIT_POWERLAW",
+    "Fits a power law. The table gives K and n with their uncertainty, and stands for the fluid.",
+    *(*READINGS, DENSITY, OBJECTIVE),
+    example=Example((_RATES, _POLYMER_STRESSES, 1075), 0.5, cell=(2, 1)),
+    gives_table=True,
+)
+def fit_power_law(rate: Series, stress: Series, rho: Floats, objective: str) -> Grid:
+    return fit_model(PowerLaw.name, rate, stress, rho, objective)
+
+
+@declare(
+    "NN_FIT",
+    "Fits any model, with no start values. The table gives its constants with their uncertainty, "
+    "and stands for the fluid.",
+    *(model_argument(), *READINGS, DENSITY, OBJECTIVE),
+    example=Example(("herschel-bulkley", _RATES, _PASTE_STRESSES), 17, cell=(1, 1)),
+    gives_table=True,
+)
+def fit_model(model: str, rate: Series, stress: Series, rho: Floats, objective: str) -> Grid:
+    fit = _fit(model, *flow_curve(rate, stress), objective)
+    return fit_table(text_of(fit, rho), fit)
+
+
+@declare(
+    "NN_FIT_COMPARE",
+    "Fits all nine models and ranks them by AICc, best first, each with its fluid. "
+    "The data can't choose between models within about 2 of each other.",
+    *(*READINGS, DENSITY, OBJECTIVE),
+    example=Example((_RATES, _PASTE_STRESSES), "herschel-bulkley", cell=(1, 0)),
+    gives_table=True,
+)
+def compare_models(rate: Series, stress: Series, rho: Floats, objective: str) -> Grid:
+    ranking = fitting.compare(*flow_curve(rate, stress), objective)
+    table: Grid = [["model", "fluid", "AICc", "delta AICc", "R2", "constants", "note"]]
+    for model, fit, aicc, r_squared, why_not in ranking:
+        fluid, note = (text_of(fit, rho), note_of(fit.notes)) if fit else ("", why_not)
+        scores = aicc, aicc - ranking[0].aicc, r_squared, len(model.fitted_constants())
+        table.append([model.name, fluid, *map(shown, scores), note])
+    return table
+
+
+@declare(
+    "NN_FIT_FANN",
+    "Fits the dial readings of an oilfield viscometer, at 1.7023 1/s per rpm and 0.511 Pa per "
+    "degree. Extra rows give PV and YP from the readings at 600 and 300 rpm.",
+    measured("rpm", "Rotor speeds", dimensions.SPEED),
+    measured("dial", "Dial readings", dimensions.ANGLE),
+    *(DENSITY, model_argument(HerschelBulkley.name)),
+    example=Example(
+        (column(600, 300, 200, 100, 6, 3), column(64, 40, 31, 21, 6, 5)), 0.024, cell=(8, 1)
+    ),
+    gives_table=True,
+)
+def fit_dial_readings(rpm: Series, dial: Series, rho: Floats, model: str) -> Grid:
+    speeds, degrees = aligned(rpm, dial)
+    # Two speeds and two constants is the trade's own practice.
+    fit = _fit(model, speeds * RATE_PER_RPM, degrees * STRESS_PER_DEGREE, Objective.LOG, 0)
+    extras = list(_mud_report(speeds, degrees))
+    if np.isnan(extras[0].value):
+        fit = replace(fit, notes=(*fit.notes, "PV and YP need readings at 600 and 300 rpm"))
+    return fit_table(text_of(fit, rho), fit, extras)
+
+
+def _mud_report(speeds: Array, degrees: Array) -> Iterator[Estimate]:
+    """In SI like every other number, and then in the units that a mud report uses."""
+    at_600, at_300 = (
+        degrees[at].mean() if (at := np.isclose(speeds, rpm)).any() else np.nan
+        for rpm in (600, 300)
+    )
+    plastic, yield_point = at_600 - at_300, 2 * at_300 - at_600
+    for name, value in {
+        "PV": plastic * _CENTIPOISE,
+        "YP": yield_point * _POUND_PER_100_SQUARE_FEET,
+        "PV in cP": plastic,
+        "YP in lbf/100ft2": yield_point,
+    }.items():
+        yield Estimate(name, value, np.nan, np.nan, np.nan)
+
+
+_HONEY = (column(0, 10, 100), column(0, 20, 200))
+
+
+@declare(
+    "NN_FLOWRATE_TABLE",
+    "Laminar flow under a pressure drop, straight from a measured flow curve, with no model.",
+    *(*READINGS, PRESSURE, BORE, LENGTH, unit_of(dimensions.FLOW), DENSITY),
+    example=Example((*_HONEY, "64 kPa", "50 mm", "10 m", "m/s"), 0.25),
+)
+def flow_from_table(
+    rate: Series, stress: Series, pressure: Floats, diameter: Floats, length: Floats, rho: Floats
+) -> Floats:
+    return MeasuredCurve(*flow_curve(rate, stress)).flow_rate(pressure, diameter, length, rho)
+
+
+@declare(
+    "NN_DELTAP_TABLE",
+    "Laminar pressure drop at a flow, straight from a measured flow curve, with no model.",
+    *(*READINGS, FLOW, BORE, LENGTH, unit_of(dimensions.PRESSURE), DENSITY),
+    example=Example((*_HONEY, "0.25 m/s", "50 mm", "10 m", "kPa"), 64),
+)
+def pressure_from_table(
+    rate: Series, stress: Series, flow: Floats, diameter: Floats, length: Floats, rho: Floats
+) -> Floats:
+    return MeasuredCurve(*flow_curve(rate, stress)).pressure_drop(flow, diameter, length, rho)
