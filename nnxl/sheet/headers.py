@@ -4,9 +4,10 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 
-from nnxl.sheet import units
+from nnxl.sheet import dimensions, units
 from nnxl.sheet.cells import MAX_TEXT, Misread, quote
 from nnxl.sheet.dimensions import Dimension, Scale
+from nnxl.sheet.errors import VALUE, SheetError
 
 # English, German, French and symbols. The first that matches wins: "viscosity at shear rate".
 _QUANTITIES = {
@@ -18,6 +19,14 @@ _QUANTITIES = {
     r"|gamma|γ|ɣ|^gp(?![a-z])",
     "head": r"(?<![a-z])head(?![a-z])",
 }
+_BY_NAME = {
+    "rate": dimensions.RATE,
+    "stress": dimensions.STRESS,
+    "viscosity": dimensions.VISCOSITY,
+    "speed": dimensions.SPEED,
+    "dial": dimensions.ANGLE,
+}
+_OF_A_DIAL = (dimensions.SPEED, dimensions.ANGLE)
 _BRACKETED = re.compile(r"[(\[{]((?:[^()\[\]{}]|\([^()]*\))+)[)\]}]")
 _SEPARATORS = re.compile(r"[\s_,:;]+|(?=/)|(?<=/)")
 _MULTIPLIER = re.compile(r"\d[eE][-+−]?\d|10\s*(\^|\*\*|[⁻⁰¹²³⁴-⁹])|[x×*]\s*10|(?<![/\d]) 10+ ")
@@ -34,9 +43,9 @@ def quantity_named(header: str) -> str | None:
 
 
 def unit_named(
-    header: str, dimensions: Sequence[Dimension], *, expect_unit: bool = False
+    header: str, accepted: Sequence[Dimension], *, expect_unit: bool = False
 ) -> tuple[Dimension, Scale] | None:
-    """The header's unit, as the first of `dimensions` that it fits; None if it names no unit.
+    """The header's unit, as the first of `accepted` that it fits; None if it names no unit.
 
     A unit that fits none raises `Misread`, since taking the column for SI would be wrong.
     """
@@ -45,7 +54,7 @@ def unit_named(
         raise Misread("whose multiplier could be meant either way; put it into the numbers")
     objection = None
     for text, is_marked in _candidates(header, expect_unit):
-        for dimension in dimensions:
+        for dimension in accepted:
             try:
                 return dimension, dimension.scale(text)
             except Misread as misread:
@@ -81,8 +90,33 @@ def _is_unit(text: str) -> bool:
         return False
 
 
-def swapped(argument: str, header: str, holds: str) -> str:
-    return (
-        f"{argument} has the header {quote(header)}, so it holds the {holds}; "
-        "the columns may be swapped."
-    )
+def column_unit(
+    argument: str, titles: list[str], accepted: Sequence[Dimension]
+) -> tuple[Dimension, Scale | None]:
+    """From the texts above a column's numbers. The nearest decides; the top may be a mere title."""
+    named = [(place, name) for place, text in enumerate(titles) if (name := quantity_named(text))]
+    first, quantity = named[-1] if named else (max(len(titles) - 2, 0), "")
+    may_be_swapped = accepted[0] in _BY_NAME.values()
+    if may_be_swapped and quantity in _BY_NAME:
+        _check_holds(argument, titles[first], quantity, accepted)
+        accepted = [_BY_NAME[quantity]]
+    for header in reversed(titles[first:]):
+        is_unit_row = bool(quantity) and header != titles[first] and " " not in header
+        try:
+            if found := unit_named(header, accepted, expect_unit=is_unit_row):
+                return found
+        except Misread as misread:
+            hint = ", or check that the columns are not swapped" if may_be_swapped else ""
+            reason = f"The header of {argument} is {quote(header)}, {misread}{hint}."
+            raise SheetError(VALUE, reason) from None
+    is_head = quantity == "head" and accepted[0] is dimensions.PRESSURE
+    return accepted[0], accepted[0].scale("m") if is_head else None
+
+
+def _check_holds(argument: str, header: str, quantity: str, accepted: Sequence[Dimension]) -> None:
+    if _BY_NAME[quantity] in accepted:
+        return
+    needs_fann = _BY_NAME[quantity] in _OF_A_DIAL and accepted[0] not in _OF_A_DIAL
+    remedy = "use NN_FIT_FANN for that" if needs_fann else "the columns may be swapped"
+    reason = f"{argument} has the header {quote(header)}, so it holds the {quantity}; {remedy}."
+    raise SheetError(VALUE, reason)

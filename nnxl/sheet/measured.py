@@ -17,13 +17,6 @@ from nnxl.sheet.number_text import split_number
 
 MAX_POINTS = 100_000
 
-_BY_NAME = {
-    "rate": dimensions.RATE,
-    "stress": dimensions.STRESS,
-    "viscosity": dimensions.VISCOSITY,
-    "speed": dimensions.SPEED,
-    "dial": dimensions.ANGLE,
-}
 _STARTS_AS_NUMBER = re.compile(r"[-+−–]?\s*[.,]?[0-9]")
 _RECIPROCAL_UNIT = re.compile(r"1\s*/\s*[A-Za-z]+")
 
@@ -80,7 +73,7 @@ class Measured(Kind):
             titles[place] = cell
         if len(filled) - len(titles) > MAX_POINTS:
             raise _too_many(name, len(filled) - len(titles))
-        column = self._column_unit(name, list(titles.values()))
+        column = headers.column_unit(name, list(titles.values()), self.accepted)
         values = np.full(filled[-1][0] + 1 if filled else 0, np.nan)
         kinds = set()
         for place, cell in filled[len(titles) :]:
@@ -97,36 +90,6 @@ class Measured(Kind):
             )
         dimension, basis = kinds.pop() if kinds else (self.accepted[0], None)
         return Series(name, values, dimension, basis, titles, len(cells))
-
-    def _column_unit(self, name: str, titles: list[str]) -> tuple[Dimension, Scale | None]:
-        """The header nearest the numbers decides; those above it may be mere titles."""
-        named = [(title, headers.quantity_named(title)) for title in titles]
-        title, quantity = next((pair for pair in reversed(named) if pair[1]), ("", None))
-        dimension = _BY_NAME.get(quantity or "")
-        is_flow_curve = self.accepted[0] in _BY_NAME.values()
-        if is_flow_curve and dimension and dimension not in self.accepted:
-            if quantity in ("speed", "dial") and self.accepted[0] not in (
-                dimensions.SPEED,
-                dimensions.ANGLE,
-            ):
-                reason = f"{name} has the header {quote(title)}; for those, use NN_FIT_FANN."
-                raise SheetError(VALUE, reason)
-            raise SheetError(VALUE, headers.swapped(name, title, quantity or ""))
-        accepted = (dimension,) if dimension in self.accepted and dimension else self.accepted
-        first = titles.index(title) if quantity else max(len(titles) - 2, 0)
-        for header in reversed(titles[first:]):
-            try:
-                is_unit_row = bool(quantity) and header != title and " " not in header
-                if found := headers.unit_named(header, accepted, expect_unit=is_unit_row):
-                    return found
-            except Misread as misread:
-                hint = ", or check that the columns are not swapped" * is_flow_curve
-                raise SheetError(
-                    VALUE, f"The header of {name} is {quote(header)}, {misread}{hint}."
-                ) from None
-        if quantity == "head" and accepted[0] is dimensions.PRESSURE:
-            return accepted[0], accepted[0].scale("m")
-        return accepted[0], None
 
     def _number(
         self, cell: float | str, column: tuple[Dimension, Scale | None]

@@ -1,6 +1,9 @@
 """The units in which tables show their values."""
 
+import numpy as np
+
 from nnxl.engine.rows import Floats
+from nnxl.sheet.cells import Cell
 from nnxl.sheet.dimensions import convert
 
 _SI_AND_US = {
@@ -25,6 +28,9 @@ def unit_in(system: str, kind: str) -> str:
     return _SI_AND_US[kind][system == "US"]
 
 
-def in_system(system: str, kind: str, si_value: Floats) -> float:
+def in_system(system: str, kind: str, si_value: Floats) -> Cell:
+    """A value that is not known leaves its cell empty."""
+    if not np.isfinite(si_value):
+        return ""
     source, target = unit_in("SI", kind), unit_in(system, kind)
     return float(si_value if source == target else convert(si_value, source, target))

@@ -1,6 +1,6 @@
 """The whole picture of one pipe flow: every intermediate result, and the doubts about it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -8,10 +8,10 @@ import numpy as np
 from nnxl.engine import metzner_reed, pipe
 from nnxl.engine.doubts import doubts
 from nnxl.engine.fluid import Fluid
-from nnxl.engine.friction import DARBY_COEFFICIENTS, Method, applies, automatic_choice
-from nnxl.engine.refusal import Refusal, solved
-from nnxl.engine.rows import ZERO, Array, Floats, shape_of
-from nnxl.sheet.cells import Cell, Grid
+from nnxl.engine.friction import DARBY_COEFFICIENTS, Method, automatic_choice
+from nnxl.engine.refusal import Refusal
+from nnxl.engine.rows import NAN, ZERO, Array, Floats, Mask, shape_of
+from nnxl.sheet.cells import Grid
 from nnxl.sheet.declaration import Example, Group
 from nnxl.sheet.evaluation import texts
 from nnxl.sheet.functions.common import (
@@ -34,7 +34,7 @@ _CORRELATIONS = [method for method in Method if method not in (Method.AUTO, Meth
 
 class Row(NamedTuple):
     name: str
-    value: Callable[[], Floats | str]
+    value: Floats | str  # NaN where this fluid or flow doesn't define it
     kind: str = ""  # a key of the unit systems
 
 
@@ -62,53 +62,62 @@ def pipe_report(
     friction = pipe.pressure_drop(*case, length, roughness, ZERO, method)
     regime = pipe.regime_of(*case)
     beyond = bool(regime.turbulence > 0)
+    fanning, wall_rate = _attempt(pipe.fanning, *wall), _attempt(pipe.wall_rate, *wall)
+    others = {
+        other: _attempt(pipe.pressure_drop, *case, length, roughness, ZERO, other)
+        if beyond and _is_meant_for(other, fluid)
+        else NAN
+        for other in _CORRELATIONS
+    }
+    found = [float(value) for value in others.values() if np.isfinite(value)]
     rows = [
-        Row("dP", lambda: total, "pressure"),
-        Row("dP friction", lambda: friction, "pressure"),
-        Row("dP static", lambda: fluid.static_pressure(rise), "pressure"),
-        Row(
-            "dP start-up", lambda: pipe.startup_pressure(fluid, diameter, length, rise), "pressure"
-        ),
-        Row("friction per length", lambda: friction / length, "gradient"),
-        Row("hydraulic power", lambda: total * flow, "power"),
-        Row("behavior", lambda: fluid.behavior().item()),
-        Row("flow", lambda: flow, "flow"),
-        Row("mass flow", lambda: flow * fluid.rho, "mass flow"),
-        Row("V", lambda: velocity, "velocity"),
-        Row("V max", lambda: pipe.velocity(*case, ZERO, roughness, method), "velocity"),
-        Row("8V/D", lambda: 8 * velocity / diameter, "rate"),
-        Row("n_prime", lambda: regime.n_prime),
-        Row("K_prime", lambda: metzner_reed.local_power_law(*case)[1], "consistency"),
-        Row("mu_gen", lambda: metzner_reed.generalized_viscosity(*case), "viscosity"),
-        Row("Re_gen", lambda: pipe.reynolds(*case)),
-        Row("Re_crit", lambda: regime.critical),
-        Row("regime", lambda: pipe.regime(*case).item()),
-        Row("method", lambda: str(_method_used(fluid, method, beyond))),
-        Row("Fanning f", lambda: pipe.fanning(*wall)),
-        Row("Darcy f", lambda: 4 * pipe.fanning(*wall)),
-        Row("wall stress", lambda: pipe.wall_stress(*wall), "stress"),
-        Row("wall rate", lambda: pipe.wall_rate(*wall), "rate"),
-        Row("wall viscosity", lambda: fluid.viscosity(pipe.wall_rate(*wall)), "viscosity"),
-        Row("plug radius", lambda: pipe.plug_radius(*wall), "bore"),
-        *_spread(
-            fluid,
-            beyond,
-            friction,
-            lambda other: pipe.pressure_drop(*case, length, roughness, ZERO, other),
-        ),
-        Row("check", lambda: check(*case, length, roughness, method).item()),
+        Row("dP", total, "pressure"),
+        Row("dP friction", friction, "pressure"),
+        Row("dP static", fluid.static_pressure(rise), "pressure"),
+        Row("dP start-up", pipe.startup_pressure(fluid, diameter, length, rise), "pressure"),
+        Row("friction per length", friction / length, "gradient"),
+        Row("hydraulic power", total * flow, "power"),
+        Row("behavior", fluid.behavior().item()),
+        Row("flow", flow, "flow"),
+        Row("mass flow", flow * fluid.rho, "mass flow"),
+        Row("V", velocity, "velocity"),
+        Row("V max", _attempt(pipe.velocity, *case, ZERO, roughness, method), "velocity"),
+        Row("8V/D", 8 * velocity / diameter, "rate"),
+        Row("n_prime", regime.n_prime),
+        Row("K_prime", _attempt(lambda: metzner_reed.local_power_law(*case)[1]), "consistency"),
+        Row("mu_gen", _attempt(metzner_reed.generalized_viscosity, *case), "viscosity"),
+        Row("Re_gen", _attempt(pipe.reynolds, *case)),
+        Row("Re_crit", regime.critical),
+        Row("regime", _attempt(lambda: pipe.regime(*case).item())),
+        Row("method", str(_method_used(fluid, method, beyond))),
+        Row("Fanning f", fanning),
+        Row("Darcy f", 4 * fanning),
+        Row("wall stress", pipe.wall_stress(*wall), "stress"),
+        Row("wall rate", wall_rate, "rate"),
+        Row("wall viscosity", _attempt(fluid.viscosity, wall_rate), "viscosity"),
+        Row("plug radius", pipe.plug_radius(*wall), "bore"),
+        *(Row(f"dP friction by {other}", value, "pressure") for other, value in others.items()),
+        Row("method spread", 100 * np.ptp(found) / friction if found else 0.0, "percent"),
+        Row("check", check(*case, length, roughness, method).item()),
     ]
-    header: list[Cell] = ["name", "value", "unit"]
-    return [header, *([row.name, _value(row, system), unit_in(system, row.kind)] for row in rows)]
+    table: Grid = [["name", "value", "unit"]]
+    for name, value, kind in rows:
+        cell = value if isinstance(value, str) else in_system(system, kind, value)
+        table.append([name, cell, unit_in(system, kind)])
+    return table
 
 
-def _value(row: Row, system: str) -> Cell:
-    """A row that this fluid or flow doesn't define, such as Re with no density, stays empty."""
+def _attempt(result: Callable[..., Floats], *arguments: object) -> Floats:
+    """A row that can't be given, such as Re with no density, must not cost the whole report."""
     try:
-        value = row.value()
-        return value if isinstance(value, str) else in_system(system, row.kind, solved(value))
+        return result(*arguments)
     except Refusal:
-        return ""
+        return NAN
+
+
+def _is_meant_for(method: Method, fluid: Fluid) -> Mask:
+    # Without a yield stress Darby's equations give about half the true friction.
+    return method not in DARBY_COEFFICIENTS or fluid.model.yield_stress > 0
 
 
 def _method_used(fluid: Fluid, method: Method, beyond_laminar: bool) -> Method:
@@ -119,25 +128,6 @@ def _method_used(fluid: Fluid, method: Method, beyond_laminar: bool) -> Method:
     if method is Method.AUTO:
         return next(chosen for chosen, rows in automatic_choice(fluid.model).items() if rows)
     return method
-
-
-def _spread(
-    fluid: Fluid, beyond_laminar: bool, friction: Floats, friction_by: Callable[[Method], Floats]
-) -> Iterator[Row]:
-    results = []
-    for method in _CORRELATIONS:
-        # Without a yield stress Darby's equations give about half the true friction.
-        meant = method not in DARBY_COEFFICIENTS or fluid.model.yield_stress > 0
-        result: Floats = np.nan
-        if beyond_laminar and meant and applies(method, fluid.model):
-            try:
-                result = friction_by(method)
-                results.append(float(result))
-            except Refusal:
-                pass
-        yield Row(f"dP friction by {method}", lambda found=result: found, "pressure")  # type: ignore[misc]
-    spread = 100 * (max(results) - min(results)) / friction if results else 0.0
-    yield Row("method spread", lambda: spread, "percent")
 
 
 @GROUP.declare(
