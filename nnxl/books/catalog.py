@@ -14,15 +14,17 @@ PACKAGE = Path(__file__).resolve().parent.parent
 class Template:
     name: str
     description: str
-    module: str  # Has `compose() -> Book`. Imported only to build, which users never do.
     stores_results: bool = True
+    takes_readings: bool = False  # Then its `compose` has the argument `blank`.
 
     @property
     def path(self) -> Path:
         return folder() / f"{self.name}.xlsx"
 
-    def build(self) -> bytes:
-        workbook: bytes = import_module(self.module).compose().calculated()
+    def build(self, *, blank: bool = False) -> bytes:
+        """From `compose() -> Book` in the module of the same name, which is slow to import."""
+        compose = import_module(f"nnxl.books.{self.name}").compose
+        workbook: bytes = (compose(blank=True) if blank else compose()).calculated()
         return workbook
 
 
@@ -32,12 +34,25 @@ TEMPLATES = {
         Template(
             "polymer_pipeline",
             "Pressure drop and velocity profile of a power-law fluid, in two bores",
-            "nnxl.books.polymer_pipeline",
+        ),
+        Template(
+            "food_lines", "Applesauce and milk in laminar and turbulent flow; the Moody chart"
+        ),
+        Template("rheology_homework", "Casson, Arrhenius, apparent viscosity and a pump's limit"),
+        Template("pipe_flow_problems", "Six problems: Newtonian lines, flow curves and scale-up"),
+        Template(
+            "viscometer_lab",
+            "A lab report: rotational viscometer and draining tubes, with your own readings",
+            takes_readings=True,
+        ),
+        Template(
+            "flow_curve_fit",
+            "Paste any flow curve; ranks the models and gives the pressure drop in a pipe",
+            takes_readings=True,
         ),
         Template(
             "self_check",
             "Says PASS if the add-in works in your spreadsheet program",
-            "nnxl.books.self_check",
             stores_results=False,
         ),
     )

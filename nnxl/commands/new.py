@@ -20,6 +20,9 @@ def add_parser(commands: Commands) -> argparse.ArgumentParser:
         metavar="FILE",
         help="the file to write (default: NAME.xlsx); an .xlsm holds Excel's VBA wrappers",
     )
+    parser.add_argument(
+        "--blank", action="store_true", help="leave a lab workbook's readings empty, for your own"
+    )
     parser.add_argument("--force", action="store_true", help="replace FILE if it exists")
     return parser
 
@@ -40,7 +43,10 @@ def run(options: argparse.Namespace) -> int:
     # Excel refuses to open a workbook whose extension belongs to another format.
     if target.suffix.lower() not in (".xlsx", ".xlsm"):
         raise UserError(f"{target} is no workbook's name; end it in .xlsx, or .xlsm for Excel.")
-    workbook = read_file(template.path)
+    if options.blank and not template.takes_readings:
+        labs = " and ".join(name for name, other in TEMPLATES.items() if other.takes_readings)
+        raise UserError(f"{template.name} is a worked problem; --blank is for {labs}.")
+    workbook = template.build(blank=True) if options.blank else read_file(template.path)
     if target.suffix.lower() == ".xlsm":
         from nnxl.hosts.excel.standalone import with_wrappers
 
