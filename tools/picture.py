@@ -33,7 +33,7 @@ def draw(workbook: Path, folder: Path, dpi: int, page: int | None) -> list[Path]
         scratch = Path(name)
         pdf = scratch / "book.pdf"
         try:
-            with private_profile(recalculate=False, functions=False) as profile:
+            with private_profile(recalculate=False, functions=False, charts=True) as profile:
                 data = read_file(workbook)
                 pdf.write_bytes(
                     profile.convert(data, "pdf", filename=workbook.name, name=str(workbook))

@@ -17,7 +17,6 @@ _SETTINGS = {
     ("Common/Security/Scripting", "DisableMacrosExecution"): "true",
     ("Common/Security/Scripting", "MacroSecurityLevel"): 3,
     ("Common/Security/Scripting", "BlockUntrustedRefererLinks"): "true",
-    ("Common/Security/Scripting", "DisableActiveContent"): "true",
     ("Calc/Content/Update", "Link"): _NEVER,
 }
 
@@ -36,8 +35,12 @@ class Profile:
         }
         return [f"-env:{name}={path.absolute().as_uri()}" for name, path in places.items()]
 
-    def configure(self, *, recalculate: bool) -> None:
-        mode = {("Calc/Formula/Load", "OOXMLRecalcMode"): _ALWAYS if recalculate else _NEVER}
+    def configure(self, *, recalculate: bool, charts: bool = False) -> None:
+        mode = {
+            ("Calc/Formula/Load", "OOXMLRecalcMode"): _ALWAYS if recalculate else _NEVER,
+            # To LibreOffice a chart is an embedded object like any other.
+            ("Common/Security/Scripting", "DisableActiveContent"): str(not charts).lower(),
+        }
         items = "".join(
             f'<item oor:path="/org.openoffice.Office.{path}">'
             f'<prop oor:name="{name}" oor:op="fuse"><value>{value}</value></prop></item>'
@@ -81,11 +84,13 @@ class Profile:
 
 
 @contextmanager
-def private_profile(*, recalculate: bool = True, functions: bool = True) -> Iterator[Profile]:
+def private_profile(
+    *, recalculate: bool = True, functions: bool = True, charts: bool = False
+) -> Iterator[Profile]:
     """A temporary profile with macros and link updates off."""
     with tempfile.TemporaryDirectory(prefix="nnxl-", ignore_cleanup_errors=True) as folder:
         profile = Profile(Path(folder))
-        profile.configure(recalculate=recalculate)
+        profile.configure(recalculate=recalculate, charts=charts)
         if functions:
             profile.add_functions()
         yield profile
