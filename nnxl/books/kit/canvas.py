@@ -40,6 +40,7 @@ class Canvas:
         self.title = title
         self.widths = widths
         self.sheet = workbook.add_worksheet(title)
+        self.unprinted_rows = 0  # At the foot of the sheet, such as the spare rows of a table.
         self._heights: list[int] = []
         self._blocks = [0]  # The rows before which a printed page may end.
         self._formats: dict[str, Any] = {}
@@ -95,8 +96,10 @@ class Canvas:
         self.sheet.set_margins(left=0.6, right=0.6, top=0.6, bottom=0.75)
         self.sheet.set_footer("&L&9&F: &A&R&9Page &P of &N")
         self.sheet.fit_to_pages(1, 0)
-        self.sheet.print_area(0, 0, self.row - 1, len(self.widths) - 1)
-        self.sheet.set_h_pagebreaks(self._page_breaks())
+        end = self.row - self.unprinted_rows
+        if end or not self.unprinted_rows:
+            self.sheet.print_area(0, 0, end - 1, len(self.widths) - 1)
+        self.sheet.set_h_pagebreaks([row for row in self._page_breaks() if row < end])
 
     def _write(self, column: int, box: Box) -> None:
         row, content, style = self.row, box.content, self.format(box.style)

@@ -58,6 +58,29 @@ class Page:
         box = Box(Verbatim(value) if isinstance(value, str) else value, styles.INPUT, span)
         self._quantity(name, label, box, unit, note, gaps=value is None)
 
+    def input_with_units(
+        self,
+        name: str,
+        label: str,
+        value: float | None,
+        units: Sequence[str],
+        *,
+        rule: Rule = POSITIVE,
+        note: str = "",
+    ) -> None:
+        """An input, and beside it a drop-down named `name_unit` that is set to the first unit."""
+        self._begin("quantity")
+        self.canvas.validate(self.canvas.row, LABEL_SPAN, rule)
+        self.canvas.validate(self.canvas.row, LABEL_SPAN + 1, one_of(*units))
+        self._define(name, LABEL_SPAN, label, f"={name}_unit", gaps=value is None)
+        self._define(f"{name}_unit", LABEL_SPAN + 1)
+        self.canvas.add_row(
+            Box(label, styles.LABEL, LABEL_SPAN),
+            Box(value, styles.INPUT),
+            Box(units[0], styles.INPUT | styles.LEFT),
+            Box(note, styles.NOTE, self._width - LABEL_SPAN - 2),
+        )
+
     def choice(
         self, name: str, label: str, options: Sequence[str], *, note: str = "", span: int = 1
     ) -> None:

@@ -1,0 +1,162 @@
+"""The results: the ranking, the chosen model's constants, and the charts."""
+
+from nnxl.books.flow_curve_fit.curve import Curve
+from nnxl.books.flow_curve_fit.steps import (
+    FIT_ARGUMENTS,
+    MOST_CONSTANTS,
+    RANKING_ARGUMENTS,
+    fit_cell,
+    fit_summary,
+)
+from nnxl.books.kit import Axis, Chart, Computed, Line, Page, Points, Verbatim
+from nnxl.engine.models import MODELS
+
+# Models whose AICc differ by less than this fit about equally well.
+AICC_TIE = 2
+WHY_NO_RANKING = f'NN_WHY("FIT_COMPARE",{RANKING_ARGUMENTS})'
+CONSTANT_DIGITS = "[>=100000]0.000E+00;[>=0.001]0.00000;0.000E+00"
+
+
+def write_fit(page: Page, curve: Curve) -> None:
+    if curve.origin:
+        page.prose(Verbatim(curve.origin))
+    _choices(page, curve)
+    _ranking(page, curve)
+    with page.only_when(curve.named("@_fitted=1")):
+        _constants(page, curve)
+    _charts(page, curve)
+
+
+def _or_space(cell: str) -> str:
+    """LibreOffice would recalculate a stored "", which fails where there is no add-in."""
+    return f'=IF(ISNUMBER({cell}),{cell},IF(LEN({cell})=0," ",{cell}&""))'
+
+
+def _choices(page: Page, curve: Curve) -> None:
+    named = curve.named
+    page.heading("Choose")
+    page.choice(
+        named("@model_choice"),
+        "Model",
+        ["best", *MODELS],
+        note="best: the first in the ranking",
+    )
+    page.choice(
+        named("@objective"),
+        "Objective",
+        ["log", "absolute"],
+        note="log if readings are good to some percent; absolute if to some pascals",
+    )
+    why = (
+        'IF(@_input_fault<>"OK",@_input_fault,IF(AND(@model_choice="best",@_ranked=0),'
+        f'{WHY_NO_RANKING},NN_WHY("FIT",{FIT_ARGUMENTS})))'
+    )
+    fitted = (
+        '"The "&@model&" model is fitted to "&@points_used&" readings"'
+        '&IF(@points_left_out>0,"; it leaves out "&@points_left_out&" with a rate or stress that '
+        'is not above 0","")&"."&IF(@fit_note="none",""," Read the note under its constants.")'
+    )
+    page.verdict(named("@fit_status"), named(f'=IF(@_fitted=1,{fitted},"No fit. "&{why})'), lines=2)
+
+
+def _ranking(page: Page, curve: Curve) -> None:
+    def cell(column: int) -> str:
+        return named(_or_space(f"INDEX(@_ranking,[#]+1,{column})"))
+
+    named = curve.named
+    page.heading("The models, best first")
+    page.prose(
+        "AICc weighs the misfit against the number of constants; ΔAICc is how far a model trails "
+        "the best. The readings can't choose between models within about "
+        f"{AICC_TIE} of each other."
+    )
+    with page.only_when(named("@_ranked=1")):
+        page.table(
+            Computed(named("@ranked_models"), "Model", "", cell(1), text=True),
+            Computed(named("@_ranked_constants"), "Constants", "", cell(6), digits="0"),
+            Computed(named("@ranked_delta_aicc"), "ΔAICc", "", cell(4), digits="0.0"),
+            Computed(named("@_ranked_r_squared"), "R²", "", cell(5), digits="0.00000"),
+            Computed(named("@_ranked_notes"), "Note", "", cell(7), span=4, text=True),
+            rows=len(MODELS),
+            lines=2,
+        )
+    first, second = "INDEX(@ranked_models,1)", "INDEX(@ranked_models,2)"
+    lead = (
+        f'"The "&{first}&" model ranks first"&IF(COUNT(@ranked_delta_aicc)=1,", but no other could '
+        f'be ranked.",IF(INDEX(@ranked_delta_aicc,2)<{AICC_TIE},", but "&{second}&" fits about as '
+        f'well.",", ahead of "&{second}&"."))'
+    )
+    none = f'"No ranking"&IF(@_input_fault="OK",". "&{WHY_NO_RANKING}," yet.")'
+    page.verdict(named("@ranking_verdict"), named(f"=IF(@_ranked=1,{lead},{none})"), lines=2)
+
+
+def _constants(page: Page, curve: Curve) -> None:
+    def column(
+        name: str, heading: str, formula: str, span: int = 1, text: bool = False
+    ) -> Computed:
+        return Computed(
+            named(name),
+            heading,
+            "",
+            named(formula),
+            when=named("[#]<=@_count"),
+            digits=CONSTANT_DIGITS,
+            span=span,
+            text=text,
+        )
+
+    def estimate(number: int) -> str:
+        return _or_space(fit_cell("[#]+1", number))
+
+    named = curve.named
+    place = "MATCH([@constant_names],@_symbols,0)"
+    note = fit_summary("note")
+    page.heading("The constants of the chosen model")
+    page.table(
+        column("@constant_names", "Constant", estimate(1), text=True),
+        column("@_constant_meanings", "Meaning", f"=INDEX(@_meanings,{place})", 2, text=True),
+        column("@constant_values", "Value", estimate(2)),
+        column("@constant_units", "Unit", f"=INDEX(@_units,{place})", text=True),
+        column("@standard_errors", "Std error", estimate(3)),
+        column("@low_95_percent", "Low 95%", estimate(4)),
+        column("@high_95_percent", "High 95%", estimate(5)),
+        rows=MOST_CONSTANTS,
+    )
+    page.heading("How well it fits")
+    page.step(named("@model"), "Model", named("=@_model"))
+    for name, label, row, digits in (
+        ("@r_squared", "R²", "R2", "0.00000"),
+        ("@points_used", "Readings used", "points", "0"),
+        ("@points_left_out", "Readings left out", "left out", "0"),
+    ):
+        page.step(named(name), label, named(_or_space(fit_summary(row))), digits=digits)
+    for name, label, formula, lines in (
+        ("@fit_note", "Note", f'=IF(LEN({note})=0,"none",{note}&"")', 3),
+        ("@fluid", "The fluid, for other formulas", f'={fit_cell("1", 1)}&""', 2),
+    ):
+        page.text_step(named(name), label, named(formula), lines=lines, label_span=2)
+
+
+def _charts(page: Page, curve: Curve) -> None:
+    def chart(title: str, points: str, line: str, y: Axis) -> Chart:
+        series = [
+            Points("Readings", named("@_rate"), named(points)),
+            Line(named('=IF(@_fitted=1,@model,"no fit")'), named("@_line_rate"), named(line)),
+        ]
+        return Chart(title, series, log, y)
+
+    named, log = curve.named, Axis(log=True)
+    page.heading("Charts")
+    page.charts(
+        chart("Flow curve", "@_stress", "@_line_stress", log),
+        chart("Apparent viscosity", "@_viscosity", "@_line_viscosity", log),
+    )
+    page.charts(
+        chart(
+            "Residuals: a model that suits the readings leaves no pattern",
+            "@_residual",
+            "@_line_zero",
+            Axis("Reading above fit (%)"),
+        ),
+        height=240,
+    )

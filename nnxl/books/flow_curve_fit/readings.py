@@ -1,0 +1,113 @@
+"""The sheet that readings are pasted into. Each row shows itself in SI, and beside the fit."""
+
+from dataclasses import replace
+
+from nnxl.books.flow_curve_fit.curve import Curve
+from nnxl.books.kit import ANY_NUMBER, NOT_NEGATIVE, Computed, Entry, Fixed, Page, Verbatim
+from nnxl.books.kit.styles import AUTO_DIGITS
+
+ROWS = 120
+ROWS_ON_FIRST_PAGE = 32
+ROWS_WATCHED_BELOW = 50
+RATE_UNITS = ("1/s", "1/min")
+STRESS_UNITS = ("Pa", "mPa", "kPa", "dyn/cm2", "lbf/100ft2", "lbf/ft2")
+VISCOSITY_UNITS = ("Pa.s", "mPa.s", "cP", "P")
+HALF_FILLED, NO_NUMBER = "half filled", "not a number"
+
+
+def write_readings(page: Page, curve: Curve) -> None:
+    named = curve.named
+    rows = max(ROWS, len(curve.readings))
+    printed = max(ROWS_ON_FIRST_PAGE, len(curve.readings))
+    page.title(
+        Verbatim(f"{curve.title}: readings"),
+        f"Paste up to {rows} rows of numbers, without their headers, into the two yellow columns. "
+        "Order, repeats and empty rows don't matter.",
+        *([Verbatim(curve.origin)] if curve.origin else []),
+    )
+    page.choice(named("@rate_unit"), "Unit of the shear rates", RATE_UNITS)
+    page.choice(
+        named("@reading_unit"),
+        "Unit of the stresses or viscosities",
+        STRESS_UNITS + VISCOSITY_UNITS,
+        note="The unit says which of the two you give",
+    )
+    beyond_print = f"SUMPRODUCT((@_row>{printed})*ISNUMBER(@_rate))>0"
+    page.verdict(
+        named("@_readings_status"),
+        named(
+            f'=@fit_status&IF({beyond_print}," Only rows 1 to {printed} are printed; '
+            'clear the print area to print them all.","")'
+        ),
+        lines=2,
+    )
+    _table(page, curve, rows)
+    page.canvas.unprinted_rows = rows - printed
+    # A paste that is too long must not lose its tail unnoticed.
+    rates = page.canvas.names[named("@rates")]
+    below = replace(rates, row=rates.row + rows, rows=ROWS_WATCHED_BELOW, columns=2)
+    page.canvas.names.define(named("@_below_table"), below)
+
+
+def _table(page: Page, curve: Curve, rows: int) -> None:
+    def computed(
+        name: str, heading: str, unit: str, formula: str, digits: str = AUTO_DIGITS
+    ) -> Computed:
+        """Blank inputs are tested for here, since a pasted error would fail the kit's test."""
+        return Computed(
+            curve.named(name), heading, unit, curve.named(formula), needs=(), digits=digits
+        )
+
+    named = curve.named
+    rate_given, reading_given = (
+        f"IFERROR(LEN(TRIM([@{name}]))>0,TRUE)" for name in ("rates", "readings")
+    )
+    stress = (
+        'IF(@_is_viscosity=1,NN_CONVERT([@readings],@reading_unit,"Pa.s")*[@_rate],'
+        'NN_CONVERT([@readings],@reading_unit,"Pa"))'
+    )
+    page.table(
+        Fixed(named("@_row"), "Row", "", range(1, rows + 1)),
+        Entry(
+            named("@rates"),
+            "Shear rate",
+            named('=@rate_unit&""'),
+            [rate for rate, _ in curve.readings],
+            NOT_NEGATIVE,
+        ),
+        Entry(
+            named("@readings"),
+            named('=IF(@_is_viscosity=1,"Viscosity","Shear stress")'),
+            named('=@reading_unit&""'),
+            [stress for _, stress in curve.readings],
+            ANY_NUMBER,
+        ),
+        computed(
+            "@_rate",
+            "Shear rate",
+            "1/s",
+            f'=IF({rate_given},IFERROR(NN_CONVERT([@rates],@rate_unit,"1/s"),""),"")',
+        ),
+        computed("@_stress", "Shear stress", "Pa", f'=IF({reading_given},IFERROR({stress},""),"")'),
+        computed(
+            "@_fitted_stress",
+            "Fitted stress",
+            "Pa",
+            '=IF(COUNT([@_rate])*@_fitted=1,IFERROR(NN_STRESS(@fluid,[@_rate]),""),"")',
+        ),
+        computed(
+            "@_residual",
+            "Residual",
+            "% of fitted",
+            '=IFERROR(100*([@_stress]/[@_fitted_stress]-1),"")',
+            digits="0.00",
+        ),
+        computed(
+            "@_fault",
+            "Fault",
+            "",
+            f'=IF(COUNT([@_rate],[@_stress])=2,"",IF(AND({rate_given},{reading_given}),'
+            f'"{NO_NUMBER}",IF(OR({rate_given},{reading_given}),"{HALF_FILLED}","")))',
+        ),
+        rows=rows,
+    )

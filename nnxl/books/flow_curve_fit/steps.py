@@ -1,0 +1,132 @@
+"""The hidden steps: the one ranking, the one fit, and the points of the charts' lines."""
+
+from nnxl.books.flow_curve_fit.curve import Curve
+from nnxl.books.flow_curve_fit.readings import HALF_FILLED, NO_NUMBER
+from nnxl.books.kit import Computed, Fixed, Page
+from nnxl.engine.models import MODELS
+
+CONSTANT_COUNTS = [len(model.fitted_constants()) for model in MODELS.values()]
+MOST_CONSTANTS = max(CONSTANT_COUNTS)
+SUMMARY_ROWS = ("R2", "points", "left out", "note")
+LINE_STEPS = [step / 40 for step in range(41)]
+MEANINGS = {
+    "mu": ("Viscosity", "Pa·s"),
+    "K": ("Consistency", "Pa·sⁿ"),
+    "n": ("Flow index", "–"),
+    "tau0": ("Yield stress", "Pa"),
+    "mu_p": ("Plastic viscosity", "Pa·s"),
+    "mu_c": ("Casson viscosity", "Pa·s"),
+    "mu0": ("Viscosity at rest", "Pa·s"),
+    "mu_inf": ("Viscosity at high rates", "Pa·s"),
+    "tau_half": ("Stress at half of mu0", "Pa"),
+    "alpha": ("Exponent", "–"),
+    "lam": ("Time constant", "s"),
+    "m": ("Exponent", "–"),
+}
+RANKING_ARGUMENTS = '@_rate,@_stress,"",@objective'
+FIT_ARGUMENTS = "@_model,@_rate,@_stress,@_density,@objective"
+
+
+def fit_cell(row: str, column: int) -> str:
+    """A cell of the chosen model's fit table."""
+    tables = (f"INDEX(@_fit_{count},{row},{column})" for count in range(1, MOST_CONSTANTS + 1))
+    return f"CHOOSE(@_count,{','.join(tables)})"
+
+
+def fit_summary(name: str) -> str:
+    return fit_cell(f"@_count+{2 + SUMMARY_ROWS.index(name)}", 2)
+
+
+def write_steps(page: Page, curve: Curve) -> None:
+    formulas = {
+        "@_is_viscosity": '=IF(ISNUMBER(NN_CONVERT(1,@reading_unit,"Pa.s")),1,0)',
+        "@_input_fault": _input_fault(curve),
+        "@_ranked": "=COUNT(INDEX(@_ranking,2,6))",
+        "@_model": '=IF(@model_choice="best",INDEX(@_ranking,2,1),@model_choice)&""',
+        "@_count": "=IFERROR(INDEX(@_model_constants,MATCH(@_model,@_model_names,0)),0)",
+        # A fit needs no density, so a missing one stops only the pipe. A space counts as blank.
+        "@_density": '=IF(SUM(@density)>0,IFERROR(NN_QTY(@density,@density_unit)," ")," ")',
+        "@_fitted": f"=IF(@_count=0,0,COUNT({fit_summary('points')}))",
+    }
+    for name, formula in formulas.items():
+        page.step(curve.named(name), name.strip("@_"), curve.named(formula), digits="General")
+    _fits(page, curve)
+    _lookups(page, curve)
+    _chart_points(page, curve)
+    # LibreOffice prints even a hidden sheet if it has a print area.
+    page.canvas.unprinted_rows = page.canvas.row
+
+
+def _input_fault(curve: Curve) -> str:
+    faults = {
+        # The IFERRORs would otherwise blame the readings for it.
+        "ISERROR(NN_VERSION())": "The add-in is not loaded; run “nnxl install” or “nnxl calc”.",
+        "COUNTA(@rate_unit,@reading_unit,@model_choice,@objective)<4": (
+            "Pick both units, a model and an objective from their lists."
+        ),
+        "COUNTA(@_below_table)>0": (
+            'The readings run past row "&ROWS(@rates)&" of their table; thin them to that many.'
+        ),
+        **{
+            f'COUNTIF(@_fault,"{fault}")>0': (
+                f'Row "&MATCH("{fault}",@_fault,0)&" of the readings {remedy}.'
+            )
+            for fault, remedy in (
+                (NO_NUMBER, "is not a pair of numbers; leave out headers, units and remarks"),
+                (HALF_FILLED, "is half filled; fill in both cells or clear both"),
+            )
+        },
+        "COUNT(@_rate)=0": f"Paste your readings on the sheet “{curve.sheet('Readings')}”.",
+    }
+    tests = "".join(f'IF({test},"{message}",' for test, message in faults.items())
+    return f'={tests}"OK"{")" * len(faults)}'
+
+
+def _fits(page: Page, curve: Curve) -> None:
+    def array(name: str, when: str, call: str, rows: int, columns: int) -> None:
+        formula = f'=IF({when},IFERROR({call}," ")," ")'
+        page.array(curve.named(name), curve.named(formula), rows, columns)
+
+    ready = '@_input_fault="OK"'
+    array("@_ranking", ready, f"NN_FIT_COMPARE({RANKING_ARGUMENTS})", len(MODELS) + 1, 7)
+    # A range that is longer than its table ends in #N/A, so each length has its own. One is live.
+    for count in range(1, MOST_CONSTANTS + 1):
+        when, rows = f"AND({ready},@_count={count})", 1 + count + len(SUMMARY_ROWS)
+        array(f"@_fit_{count}", when, f"NN_FIT({FIT_ARGUMENTS})", rows, 5)
+
+
+def _lookups(page: Page, curve: Curve) -> None:
+    named = curve.named
+    page.table(
+        Fixed(named("@_model_names"), "Model", "", list(MODELS)),
+        Fixed(named("@_model_constants"), "Constants", "", CONSTANT_COUNTS),
+    )
+    page.table(
+        Fixed(named("@_symbols"), "Constant", "", list(MEANINGS)),
+        Fixed(named("@_meanings"), "Meaning", "", [meaning for meaning, _ in MEANINGS.values()]),
+        Fixed(named("@_units"), "Unit", "", [unit for _, unit in MEANINGS.values()]),
+    )
+
+
+def _chart_points(page: Page, curve: Curve) -> None:
+    named = curve.named
+    viscosity = '=IFERROR(INDEX(@_stress,[#])/INDEX(@_rate,[#]),"")'
+    page.table(
+        Computed(named("@_viscosity"), "Viscosity", "Pa·s", named(viscosity)),
+        rows=page.canvas.names[named("@rates")].rows,
+    )
+    with page.only_when(named("@_fitted=1")):
+        lowest = named("@_lowest_rate")
+        page.step(lowest, "Lowest rate", named('=SMALL(@_rate,COUNTIF(@_rate,"<=0")+1)'))
+        page.table(
+            Fixed(named("@_step"), "Step", "", LINE_STEPS),
+            *(
+                Computed(named(name), heading, unit, named(formula))
+                for name, heading, unit, formula in (
+                    ("@_line_rate", "Rate", "1/s", f"={lowest}*(MAX(@_rate)/{lowest})^[@_step]"),
+                    ("@_line_stress", "Stress", "Pa", "=NN_STRESS(@fluid,[@_line_rate])"),
+                    ("@_line_viscosity", "Viscosity", "Pa·s", "=[@_line_stress]/[@_line_rate]"),
+                    ("@_line_zero", "Residual", "%", "=0"),
+                )
+            ),
+        )
