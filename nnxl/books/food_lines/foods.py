@@ -1,0 +1,36 @@
+"""The two foods, and the parts of formulas that every sheet uses."""
+
+from dataclasses import dataclass
+
+BORE = 'NN_CONVERT(bore,"mm","m")'
+
+
+@dataclass(frozen=True)
+class Food:
+    key: str  # Starts each of its defined names.
+    label: str
+    consistency: float
+    flow_index: float
+    density: float
+    colour: int
+
+    @property
+    def inputs(self) -> list[str]:
+        own = [f"{self.key}_{name}" for name in ("consistency", "flow_index", "density")]
+        return [*own, "bore", "pipe_length", "first_reynolds", "second_reynolds"]
+
+    @property
+    def ready(self) -> str:
+        """From n = 2 on, Re no longer rises with the velocity, so the question has no answer."""
+        names = ",".join(self.inputs)
+        return f"AND(COUNT({names})={len(self.inputs)},MIN({names})>0,{self.key}_flow_index<2)"
+
+    def flow(self, velocity_column: str) -> str:
+        """The first three arguments of a pipe function, in a row of a table."""
+        return f'{self.key}_fluid,NN_QTY([{velocity_column}],"m/s"),{BORE}'
+
+
+FOODS = (
+    Food("applesauce", "Applesauce", 0.5, 0.7, 1100, colour=0),
+    Food("milk", "Concentrated milk", 30, 0.6, 1030, colour=1),
+)
