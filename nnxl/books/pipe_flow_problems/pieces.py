@@ -1,0 +1,86 @@
+"""What the six sheets share. A problem's names start with its key: p1 to p6."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from nnxl.books.kit import Computed, Fixed, Page
+
+READING_ROWS = 12
+# Even steps, so that a curve is smooth on log axes; cubed, they suit linear axes too.
+CURVE_STEPS = [step / 30 for step in range(31)]
+# The rows of a fit table, its header included.
+POWER_LAW_ROWS, HERSCHEL_BULKLEY_ROWS, TUBE_POWER_LAW_ROWS = 7, 8, 9
+CONSISTENCY_UNIT = "lbf·sⁿ/ft²"
+
+
+def quantity(name: str, unit: str) -> str:
+    return f'NN_QTY({name},"{unit}")'
+
+
+def in_si(name: str, unit: str, si_unit: str) -> Computed:
+    """The column `_NAME_si`. The unit may be a formula."""
+    source = unit[1:] if unit.startswith("=") else f'"{unit}"'
+    formula = f'=NN_CONVERT([{name}],{source},"{si_unit}")'
+    return Computed(f"_{name}_si", name, si_unit, formula, when=f"ISNUMBER([{name}])")
+
+
+def curve_steps(key: str) -> Fixed:
+    return Fixed(f"_{key}_step", "Step", "", CURVE_STEPS)
+
+
+@contextmanager
+def once_checked(
+    page: Page,
+    name: str,
+    label: str,
+    why: str,
+    inputs: Sequence[str] = (),
+    columns: Sequence[str] = (),
+) -> Iterator[None]:
+    """A row that says OK or what is amiss. The results inside wait for the OK.
+
+    `why` holds the arguments of NN_WHY. `inputs` must be numbers, and `columns` hold no text.
+    """
+    formula = f"NN_WHY({why})"
+    if columns:
+        page.array(f"_{name}", f"={formula}", 1, 1)
+        listed = ",".join(columns)
+        formula = f'IF(COUNT({listed})<COUNTA({listed}),"Type only numbers in the table.",_{name})'
+    if inputs:
+        missing = f"COUNT({','.join(inputs)})<{len(inputs)}"
+        formula = f'IF({missing},"Type a number in each yellow cell that has a label.",{formula})'
+    page.text_step(name, label, f"={formula}", lines=2)
+    with page.only_when(f'{name}="OK"'):
+        yield
+
+
+def fit(page: Page, name: str, label: str, formula: str, rows: int) -> None:
+    """Shows the fluid of a fit as `name`; the whole table is `_NAME_fit`."""
+    page.array(f"_{name}_fit", formula, rows, 5)
+    page.text_step(name, label, f"=INDEX(_{name}_fit,1,1)", lines=2, label_span=2)
+
+
+def fit_note(page: Page, name: str, fluid: str, label: str = "Doubts about the fit") -> None:
+    note = f'NN_PARAM(_{fluid}_fit,"note")&""'
+    page.text_step(name, label, f'=IF({note}="","none",{note})', lines=3, label_span=2)
+
+
+def check(page: Page, name: str, arguments: str, lines: int = 2) -> None:
+    formula = f"=NN_CHECK({arguments})"
+    page.text_step(name, "Doubts about the flow", formula, lines=lines, label_span=2)
+
+
+def regime(page: Page, key: str, pipe: str) -> None:
+    limit = f"ROUND(NN_RE_CRIT({pipe}),0)"
+    note = f'=IF({key}_regime="","","Laminar up to Re = "&{limit})'
+    page.step(f"{key}_regime", "Regime", f"=NN_REGIME({pipe})", note=note)
+
+
+def fanning_factor(page: Page, key: str, pipe: str) -> None:
+    page.step(
+        f"{key}_fanning_factor",
+        "Fanning friction factor, f",
+        f"=NN_FANNING({pipe})",
+        digits="0.00000",
+        note="ΔP/L = 2fρV² / D",
+    )
