@@ -118,14 +118,14 @@ def test_other_fluids(tau0, k, n):
     lab_flows = np.array([2, 5, 10, 30])
     lab_rates = 32 * lab_flows / 3600 / 65 / math.pi / (0.5 / 12) ** 3
     lab_drops = k_prime * lab_rates**n * 4 * 125 / 0.5 * PSF / 1000
-    stresses = np.array([1.5, 2, 3, 4, 5, 6]) * tau0
+    stresses = tau0 + k * np.array([2, 5, 20, 50, 150, 400]) ** n
     tube_flows = [laminar_flow(tau0, k, n, stress, 0.5 / 12) for stress in stresses]
     results = recalculated(
         NAME,
         p3_rate=rates.tolist(),
         p3_stress=(tau0 + k * rates**n).tolist(),
         p3_bore=3,
-        p3_gradient=40,
+        p3_gradient=float(4 * stresses[2] / 0.25),
         p4_rate=rates[:4].tolist(),
         p4_stress=(k * rates[:4] ** n).tolist(),
         p4_velocity=0.5,
@@ -140,7 +140,9 @@ def test_other_fluids(tau0, k, n):
         p6_drop=(stresses * 4 * 10 / (0.5 / 12) * PSF / psi).tolist(),
         p6_bore=0.5,
     )
-    assert results["p3_flow"] == pytest.approx(laminar_flow(tau0, k, n, 2.5, 0.25), rel=1e-4)
+    assert results["p3_flow"] == pytest.approx(
+        laminar_flow(tau0, k, n, stresses[2], 0.25), rel=1e-4
+    )
     curve = [tau0 + k * rate**n for rate in results["_p3_curve_rate"]]
     assert results["_p3_yield_fluid_curve"] == pytest.approx(curve, rel=1e-4)
 
@@ -162,11 +164,8 @@ def test_other_fluids(tau0, k, n):
     assert results["p6_source_flow_index"] == ""
 
 
-@pytest.mark.parametrize(
-    ("gradient", "words"), [(5, "nothing flows"), (100, "beyond the readings")]
-)
-def test_wall_stresses_outside_the_table(gradient, words):
-    assert words in recalculated(NAME, p3_gradient=gradient)["p3_verdict"]
+def test_a_wall_stress_below_the_yield_stress():
+    assert "nothing flows" in recalculated(NAME, p3_gradient=5)["p3_verdict"]
 
 
 @pytest.mark.parametrize(

@@ -155,7 +155,9 @@ def _flows(page: Page, data: str) -> None:
         "lbf/ft²",
         note="(ΔP/L) D / 4",
     )
-    why = f'"NN_FLOWRATE",p3_power_law,{pipe}'
+    # Both models must give a flow, so ask about the second only if the first does.
+    first_works = f'NN_WHY("NN_FLOWRATE",p3_power_law,{pipe})="OK"'
+    why = f'"NN_FLOWRATE",IF({first_works},p3_yield_fluid,p3_power_law),{pipe}'
     with once_checked(page, "p3_pipe_status", "Can the pipe be solved?", why):
         page.answer(
             "p3_flow_power_law",
