@@ -28,7 +28,10 @@ def run(program: str, *arguments: object) -> None:
         raise SystemExit(f"{program} failed: {done.stderr.strip()}")
 
 
-def draw(workbook: Path, folder: Path, dpi: int, page: int | None) -> list[Path]:
+def draw(
+    workbook: Path, folder: Path, dpi: int, page: int | None, crop: tuple[int, ...] = ()
+) -> list[Path]:
+    """`crop` is left, top, width and height in pixels."""
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         pdf = scratch / "book.pdf"
@@ -41,7 +44,8 @@ def draw(workbook: Path, folder: Path, dpi: int, page: int | None) -> list[Path]
         except UserError as error:
             raise SystemExit(str(error)) from None
         pages = ("-f", page, "-l", page) if page else ()
-        run("pdftoppm", "-png", "-r", dpi, *pages, pdf, scratch / workbook.stem)
+        area = [word for pair in zip(("-x", "-y", "-W", "-H"), crop, strict=False) for word in pair]
+        run("pdftoppm", "-png", "-r", dpi, *pages, *area, pdf, scratch / workbook.stem)
         folder.mkdir(parents=True, exist_ok=True)
         return [shutil.copyfile(png, folder / png.name) for png in sorted(scratch.glob("*.png"))]
 

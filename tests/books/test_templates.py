@@ -7,7 +7,7 @@ import pytest
 
 from nnxl.books.catalog import TEMPLATES, folder
 from nnxl.hosts.embedded.workbook import recalculate
-from tests.books.support import Results, differing_parts, filled, load, named_cells, parts
+from tests.books.support import Results, alike, differing_parts, filled, load, named_cells, parts
 
 CHART = {"c": "http://schemas.openxmlformats.org/drawingml/2006/chart"}
 
@@ -44,12 +44,19 @@ def values(data):
     }
 
 
+def differing_values(first, second):
+    first, second = values(first), values(second)
+    return [at for at in first | second if not alike(first.get(at), second.get(at))]
+
+
 def test_the_folder_holds_just_the_catalog():
     assert {path.stem for path in folder().glob("[!~.]*")} == set(TEMPLATES)
 
 
 def test_is_not_stale(template, committed):
-    assert differing_parts(committed, template.build()) == [], "run `python -m nnxl.books`"
+    built = template.build()
+    changes = differing_parts(committed, built) + differing_values(committed, built)
+    assert changes == [], "run `python -m nnxl.books`"
 
 
 def test_no_cell_is_an_error(committed):
@@ -59,8 +66,7 @@ def test_no_cell_is_an_error(committed):
 @with_stored_results
 def test_stored_values_are_real(committed):
     # Saving with openpyxl drops the stored value of every formula.
-    afresh = recalculate(filled(committed)).stored()
-    assert values(committed) == pytest.approx(values(afresh))
+    assert differing_values(committed, recalculate(filled(committed)).stored()) == []
 
 
 @with_stored_results

@@ -54,7 +54,6 @@ def write_steps(page: Page, curve: Curve) -> None:
     _lookups(page, curve)
     _chart_points(page, curve)
     # LibreOffice prints even a hidden sheet if it has a print area.
-    page.canvas.unprinted_rows = page.canvas.row
 
 
 def _input_fault(curve: Curve) -> str:

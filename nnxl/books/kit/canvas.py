@@ -97,7 +97,8 @@ class Canvas:
         self.sheet.set_footer("&L&9&F: &A&R&9Page &P of &N")
         self.sheet.fit_to_pages(1, 0)
         end = self.row - self.unprinted_rows
-        if end or not self.unprinted_rows:
+        # LibreOffice prints a hidden sheet if it has a print area.
+        if not self.sheet.hidden:
             self.sheet.print_area(0, 0, end - 1, len(self.widths) - 1)
         self.sheet.set_h_pagebreaks([row for row in self._page_breaks() if row < end])
 

@@ -20,5 +20,4 @@ def compose() -> Book:
     scale_up.write(pages[4], helpers)
     tube.write(pages[5], helpers)
     # LibreOffice prints even a hidden sheet if it has a print area.
-    helpers.canvas.unprinted_rows = helpers.canvas.row
     return book
