@@ -267,6 +267,61 @@ Attribute NN_AT_TEMPERATURE.VB_Description = "The fluid at another temperature: 
     NN_AT_TEMPERATURE = NnxlCall("NN_AT_TEMPERATURE", Array(fluid, T_ref, T, B))
 End Function
 
+Public Function NN_FITTING_K(fitting, fluid, flow, D) As Variant
+Attribute NN_FITTING_K.VB_Description = "A fitting's loss coefficient K in K.rhoV^2/2, by Darby's 3-K method, which allows for the much larger losses at low Reynolds numbers."
+    NN_FITTING_K = NnxlCall("NN_FITTING_K", Array(fitting, fluid, flow, D))
+End Function
+
+Public Function NN_LINE(fluid, flow, segments, Optional system) As Variant
+Attribute NN_LINE.VB_Description = "One row for each segment of a line: its pressure drop, velocity, Re_gen and regime, and its friction, fitting loss and static head. Then the change in kinetic energy, and the total."
+    NN_LINE = NnxlCall("NN_LINE", Array(fluid, flow, segments, system))
+End Function
+
+Public Function NN_LINE_DP(fluid, flow, segments, Optional unit) As Variant
+Attribute NN_LINE_DP.VB_Description = "Pressure drop of a whole line: friction, fittings, static head and the change in kinetic energy. A range of flows gives the system curve."
+    NN_LINE_DP = NnxlCall("NN_LINE_DP", Array(fluid, flow, segments, unit))
+End Function
+
+Public Function NN_PUMP_POWER(fluid, flow, dP, efficiency, Optional unit) As Variant
+Attribute NN_PUMP_POWER.VB_Description = "Shaft power of a pump: flow x dP / efficiency."
+    NN_PUMP_POWER = NnxlCall("NN_PUMP_POWER", Array(fluid, flow, dP, efficiency, unit))
+End Function
+
+Public Function NN_OPERATING_POINT(fluid, segments, pump_flow, pump_dP, Optional unit) As Variant
+Attribute NN_OPERATING_POINT.VB_Description = "The flow at which a pump's tabulated curve meets the line. The curve is never extrapolated, and must be the one for this fluid, not for water."
+    NN_OPERATING_POINT = NnxlCall("NN_OPERATING_POINT", Array(fluid, segments, pump_flow, pump_dP, unit))
+End Function
+
+Public Function NN_KE_FACTOR(fluid, flow, D) As Variant
+Attribute NN_KE_FACTOR.VB_Description = "alpha in the kinetic energy alpharhoV^2/2: 2 in laminar Newtonian flow, and near 1 in turbulent flow."
+    NN_KE_FACTOR = NnxlCall("NN_KE_FACTOR", Array(fluid, flow, D))
+End Function
+
+Public Function NN_DELTAP_SLIT(fluid, flow, gap, width, L, Optional unit, Optional roughness, Optional rise, Optional method) As Variant
+Attribute NN_DELTAP_SLIT.VB_Description = "Pressure drop between parallel plates. Exact in laminar flow; beyond it, as a pipe of the hydraulic diameter."
+    NN_DELTAP_SLIT = NnxlCall("NN_DELTAP_SLIT", Array(fluid, flow, gap, width, L, unit, roughness, rise, method))
+End Function
+
+Public Function NN_FLOWRATE_SLIT(fluid, dP, gap, width, L, Optional unit, Optional roughness, Optional rise, Optional method) As Variant
+Attribute NN_FLOWRATE_SLIT.VB_Description = "The flow that a pressure drop drives between parallel plates. Exact in laminar flow; beyond it, as a pipe of the hydraulic diameter."
+    NN_FLOWRATE_SLIT = NnxlCall("NN_FLOWRATE_SLIT", Array(fluid, dP, gap, width, L, unit, roughness, rise, method))
+End Function
+
+Public Function NN_DELTAP_ANNULUS(fluid, flow, D_outer, D_inner, L, Optional unit, Optional roughness, Optional rise, Optional method) As Variant
+Attribute NN_DELTAP_ANNULUS.VB_Description = "Pressure drop along a concentric annulus. Exact in laminar flow; beyond it, as a pipe of the hydraulic diameter."
+    NN_DELTAP_ANNULUS = NnxlCall("NN_DELTAP_ANNULUS", Array(fluid, flow, D_outer, D_inner, L, unit, roughness, rise, method))
+End Function
+
+Public Function NN_FLOWRATE_ANNULUS(fluid, dP, D_outer, D_inner, L, Optional unit, Optional roughness, Optional rise, Optional method) As Variant
+Attribute NN_FLOWRATE_ANNULUS.VB_Description = "The flow that a pressure drop drives along a concentric annulus. Exact in laminar flow; beyond it, as a pipe of the hydraulic diameter."
+    NN_FLOWRATE_ANNULUS = NnxlCall("NN_FLOWRATE_ANNULUS", Array(fluid, dP, D_outer, D_inner, L, unit, roughness, rise, method))
+End Function
+
+Public Function NN_FILM_THICKNESS(fluid, flow, width, angle, Optional unit) As Variant
+Attribute NN_FILM_THICKNESS.VB_Description = "Thickness of a laminar film that runs down a plate."
+    NN_FILM_THICKNESS = NnxlCall("NN_FILM_THICKNESS", Array(fluid, flow, width, angle, unit))
+End Function
+
 Public Function NN_QTY(values, unit) As Variant
 Attribute NN_QTY.VB_Description = "Joins numbers to a unit, as text such as ""2500 kg/h"" that the other functions read."
     NN_QTY = NnxlCall("NN_QTY", Array(values, unit))

@@ -57,6 +57,17 @@ Public Sub NnxlDescribeAll()
     Describe_NN_FIT_ARRHENIUS
     Describe_NN_ARRHENIUS
     Describe_NN_AT_TEMPERATURE
+    Describe_NN_FITTING_K
+    Describe_NN_LINE
+    Describe_NN_LINE_DP
+    Describe_NN_PUMP_POWER
+    Describe_NN_OPERATING_POINT
+    Describe_NN_KE_FACTOR
+    Describe_NN_DELTAP_SLIT
+    Describe_NN_FLOWRATE_SLIT
+    Describe_NN_DELTAP_ANNULUS
+    Describe_NN_FLOWRATE_ANNULUS
+    Describe_NN_FILM_THICKNESS
     Describe_NN_QTY
     Describe_NN_CONVERT
     Describe_NN_WHY
@@ -614,6 +625,138 @@ Private Sub Describe_NN_AT_TEMPERATURE()
     helps(2) = "Temperature. A number is in K; text may be in {176}C or {176}F."
     helps(3) = "Arrhenius constant: activation energy over R. A number is in K; text may be in {176}R."
     NnxlDescribe "NN_AT_TEMPERATURE", summary, helps
+End Sub
+
+Private Sub Describe_NN_FITTING_K()
+    Dim summary As String, helps(0 To 3)
+    summary = "A fitting's loss coefficient K in K{183}{961}V{178}/2, by Darby's 3-K method, which allows for the much larger losses at low Reynolds numbers."
+    helps(0) = "The fitting's name. Such as ""elbow 90 flanged"", ""tee branch threaded"", ""gate valve"" or ""ball valve""."
+    helps(1) = "A fluid's cell, its text, or a fit table."
+    helps(2) = "Volume flow, mass flow or mean velocity. A number is in m3/s; text may be in l/min, gpm, kg/h or m/s."
+    helps(3) = "Inside diameter. A number is in m; text may be in mm, in or ft."
+    NnxlDescribe "NN_FITTING_K", summary, helps
+End Sub
+
+Private Sub Describe_NN_LINE()
+    Dim summary As String, helps(0 To 3)
+    summary = "One row for each segment of a line: its pressure drop, velocity, Re_gen and regime, and its friction, fitting loss and static head. Then the change in kinetic energy, and the total."
+    helps(0) = "A fluid's cell, its text, or a fit table."
+    helps(1) = "Volume flow, mass flow or mean velocity. A number is in m3/s; text may be in l/min, gpm, kg/h or m/s."
+    helps(2) = "The line, a row for each pipe, fitting or lift. Its header row is item, D, L, rise, roughness, count, in any order and with units; the last three are optional."
+    helps(3) = "Units of the table. One of: SI, US."
+    NnxlDescribe "NN_LINE", summary, helps
+End Sub
+
+Private Sub Describe_NN_LINE_DP()
+    Dim summary As String, helps(0 To 3)
+    summary = "Pressure drop of a whole line: friction, fittings, static head and the change in kinetic energy. A range of flows gives the system curve."
+    helps(0) = "A fluid's cell, its text, or a fit table."
+    helps(1) = "Volume flow, mass flow or mean velocity. A number is in m3/s; text may be in l/min, gpm, kg/h or m/s."
+    helps(2) = "The line, a row for each pipe, fitting or lift. Its header row is item, D, L, rise, roughness, count, in any order and with units; the last three are optional."
+    helps(3) = "Unit of the result. Pa if left out; or kPa, bar, psi or a head in m."
+    NnxlDescribe "NN_LINE_DP", summary, helps
+End Sub
+
+Private Sub Describe_NN_PUMP_POWER()
+    Dim summary As String, helps(0 To 4)
+    summary = "Shaft power of a pump: flow {215} dP / efficiency."
+    helps(0) = "A fluid's cell, its text, or a fit table."
+    helps(1) = "Volume flow or mass flow. A number is in m3/s; text may be in l/min, gpm, kg/h or m/s."
+    helps(2) = "Pressure or head that the pump adds. A number is in Pa; text may be in kPa, bar, psi or a head in m."
+    helps(3) = "A fraction, such as 0.7."
+    helps(4) = "Unit of the result. W if left out; or kW or hp."
+    NnxlDescribe "NN_PUMP_POWER", summary, helps
+End Sub
+
+Private Sub Describe_NN_OPERATING_POINT()
+    Dim summary As String, helps(0 To 4)
+    summary = "The flow at which a pump's tabulated curve meets the line. The curve is never extrapolated, and must be the one for this fluid, not for water."
+    helps(0) = "A fluid's cell, its text, or a fit table."
+    helps(1) = "The line, a row for each pipe, fitting or lift. Its header row is item, D, L, rise, roughness, count, in any order and with units; the last three are optional."
+    helps(2) = "Flows of the pump's curve. A column or a row, in m3/s unless its header or its cells give a unit."
+    helps(3) = "Pressures or heads of the pump's curve. A column or a row, in Pa unless its header or its cells give a unit."
+    helps(4) = "Unit of the result. m3/s if left out; or l/min, gpm, kg/h or m/s."
+    NnxlDescribe "NN_OPERATING_POINT", summary, helps
+End Sub
+
+Private Sub Describe_NN_KE_FACTOR()
+    Dim summary As String, helps(0 To 2)
+    summary = "{945} in the kinetic energy {945}{961}V{178}/2: 2 in laminar Newtonian flow, and near 1 in turbulent flow."
+    helps(0) = "A fluid's cell, its text, or a fit table."
+    helps(1) = "Volume flow, mass flow or mean velocity. A number is in m3/s; text may be in l/min, gpm, kg/h or m/s."
+    helps(2) = "Inside diameter. A number is in m; text may be in mm, in or ft."
+    NnxlDescribe "NN_KE_FACTOR", summary, helps
+End Sub
+
+Private Sub Describe_NN_DELTAP_SLIT()
+    Dim summary As String, helps(0 To 8)
+    summary = "Pressure drop between parallel plates. Exact in laminar flow; beyond it, as a pipe of the hydraulic diameter."
+    helps(0) = "A fluid's cell, its text, or a fit table."
+    helps(1) = "Volume flow, mass flow or mean velocity. A number is in m3/s; text may be in l/min, gpm, kg/h or m/s."
+    helps(2) = "Distance between the plates. A number is in m; text may be in mm, in or ft."
+    helps(3) = "Width, which should be 20 gaps or more. A number is in m; text may be in mm, in or ft."
+    helps(4) = "Length. A number is in m; text may be in mm, in or ft."
+    helps(5) = "Unit of the result. Pa if left out; or kPa, bar, psi or a head in m."
+    helps(6) = "Absolute roughness of the wall; 0 if left out. A number is in m; text may be in mm, in or ft."
+    helps(7) = "Outlet height minus inlet height; 0 if left out. A number is in m; text may be in mm, in or ft."
+    helps(8) = "Method beyond laminar flow. One of: auto, laminar, colebrook, dodge-metzner, wilson-thomas, darby, darby-melson."
+    NnxlDescribe "NN_DELTAP_SLIT", summary, helps
+End Sub
+
+Private Sub Describe_NN_FLOWRATE_SLIT()
+    Dim summary As String, helps(0 To 8)
+    summary = "The flow that a pressure drop drives between parallel plates. Exact in laminar flow; beyond it, as a pipe of the hydraulic diameter."
+    helps(0) = "A fluid's cell, its text, or a fit table."
+    helps(1) = "Inlet minus outlet pressure. A number is in Pa; text may be in kPa, bar, psi or a head in m."
+    helps(2) = "Distance between the plates. A number is in m; text may be in mm, in or ft."
+    helps(3) = "Width, which should be 20 gaps or more. A number is in m; text may be in mm, in or ft."
+    helps(4) = "Length. A number is in m; text may be in mm, in or ft."
+    helps(5) = "Unit of the result. m3/s if left out; or l/min, gpm, kg/h or m/s."
+    helps(6) = "Absolute roughness of the wall; 0 if left out. A number is in m; text may be in mm, in or ft."
+    helps(7) = "Outlet height minus inlet height; 0 if left out. A number is in m; text may be in mm, in or ft."
+    helps(8) = "Method beyond laminar flow. One of: auto, laminar, colebrook, dodge-metzner, wilson-thomas, darby, darby-melson."
+    NnxlDescribe "NN_FLOWRATE_SLIT", summary, helps
+End Sub
+
+Private Sub Describe_NN_DELTAP_ANNULUS()
+    Dim summary As String, helps(0 To 8)
+    summary = "Pressure drop along a concentric annulus. Exact in laminar flow; beyond it, as a pipe of the hydraulic diameter."
+    helps(0) = "A fluid's cell, its text, or a fit table."
+    helps(1) = "Volume flow, mass flow or mean velocity. A number is in m3/s; text may be in l/min, gpm, kg/h or m/s."
+    helps(2) = "Bore of the outer pipe. A number is in m; text may be in mm, in or ft."
+    helps(3) = "Outside diameter of the inner pipe. A number is in m; text may be in mm, in or ft."
+    helps(4) = "Length. A number is in m; text may be in mm, in or ft."
+    helps(5) = "Unit of the result. Pa if left out; or kPa, bar, psi or a head in m."
+    helps(6) = "Absolute roughness of the wall; 0 if left out. A number is in m; text may be in mm, in or ft."
+    helps(7) = "Outlet height minus inlet height; 0 if left out. A number is in m; text may be in mm, in or ft."
+    helps(8) = "Method beyond laminar flow. One of: auto, laminar, colebrook, dodge-metzner, wilson-thomas, darby, darby-melson."
+    NnxlDescribe "NN_DELTAP_ANNULUS", summary, helps
+End Sub
+
+Private Sub Describe_NN_FLOWRATE_ANNULUS()
+    Dim summary As String, helps(0 To 8)
+    summary = "The flow that a pressure drop drives along a concentric annulus. Exact in laminar flow; beyond it, as a pipe of the hydraulic diameter."
+    helps(0) = "A fluid's cell, its text, or a fit table."
+    helps(1) = "Inlet minus outlet pressure. A number is in Pa; text may be in kPa, bar, psi or a head in m."
+    helps(2) = "Bore of the outer pipe. A number is in m; text may be in mm, in or ft."
+    helps(3) = "Outside diameter of the inner pipe. A number is in m; text may be in mm, in or ft."
+    helps(4) = "Length. A number is in m; text may be in mm, in or ft."
+    helps(5) = "Unit of the result. m3/s if left out; or l/min, gpm, kg/h or m/s."
+    helps(6) = "Absolute roughness of the wall; 0 if left out. A number is in m; text may be in mm, in or ft."
+    helps(7) = "Outlet height minus inlet height; 0 if left out. A number is in m; text may be in mm, in or ft."
+    helps(8) = "Method beyond laminar flow. One of: auto, laminar, colebrook, dodge-metzner, wilson-thomas, darby, darby-melson."
+    NnxlDescribe "NN_FLOWRATE_ANNULUS", summary, helps
+End Sub
+
+Private Sub Describe_NN_FILM_THICKNESS()
+    Dim summary As String, helps(0 To 4)
+    summary = "Thickness of a laminar film that runs down a plate."
+    helps(0) = "A fluid's cell, its text, or a fit table."
+    helps(1) = "Volume flow or mass flow. A number is in m3/s; text may be in l/min, gpm, kg/h or m/s."
+    helps(2) = "Width of the plate. A number is in m; text may be in mm, in or ft."
+    helps(3) = "Angle from the horizontal. A number is in deg; text may be in {176} or rad."
+    helps(4) = "Unit of the result. m if left out; or mm, in or ft."
+    NnxlDescribe "NN_FILM_THICKNESS", summary, helps
 End Sub
 
 Private Sub Describe_NN_QTY()

@@ -50,6 +50,7 @@ TEMPLATES = {
             "Paste any flow curve; ranks the models and gives the pressure drop in a pipe",
             takes_readings=True,
         ),
+        Template("line_sizing", "A line and its pump: operating point, choice of bore, restart"),
         Template(
             "self_check",
             "Says PASS if the add-in works in your spreadsheet program",

@@ -3,6 +3,7 @@
 import dataclasses
 import functools
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from nnxl.engine.roots import newton
 from nnxl.engine.rows import (
     NAN,
     ZERO,
+    Array,
     Floats,
     Rowwise,
     ahead_of_rows,
@@ -30,7 +32,7 @@ _SLOWEST_RATE: float = np.float64(1e-280)
 _TAIL_TOLERANCE = 1e-13
 _PANELS_AT_ONCE = 5
 _MAX_ROUNDS = 150
-_QUADRATURE_ROWS = 256
+QUADRATURE_ROWS = 256
 
 
 class Point(NamedTuple):
@@ -150,7 +152,11 @@ class Model(Rowwise, ABC):
         Times the half-width of the duct and γ̇w, order 0 gives the centre-line velocity,
         order 1 the mean velocity in a slit and order 2 that in a round pipe.
         """
-        return in_blocks(_QUADRATURE_ROWS, _integrate_moment, self, order, wall)
+
+        def weight(stress: Floats) -> Floats:
+            return stress**order
+
+        return in_blocks(QUADRATURE_ROWS, integrate, self, wall, weight, order)
 
 
 def _number_or_none(default: object) -> float | None:
@@ -165,8 +171,12 @@ def _solve_rate(model: Model, excess: Floats) -> Floats:
     return np.exp(newton(residual, ZERO * excess, model, excess))
 
 
-def _integrate_moment(model: Model, order: int, wall: Point) -> Floats:
-    """Gauss panels in ln γ̇, laid from the wall towards rest until the remainder is negligible."""
+def integrate(model: Model, wall: Point, weight: Callable[[Array], Floats], order: int) -> Floats:
+    """∫ weight(τ/τw) γ̇ dτ / (τw γ̇w) from rest to the wall, for a weight as steep as τ^order.
+
+    Gauss panels in ln γ̇ are laid from the wall towards rest until the remainder is negligible.
+    Several weights may be stacked along a first axis, ahead of the nodes.
+    """
     widest = np.minimum(1.5, 8 / (1 + (order + 1) * wall.power))
     bend_rate, bend_width = model.bend
     bend_depth = np.log(wall.rate / bend_rate)
@@ -180,9 +190,10 @@ def _integrate_moment(model: Model, order: int, wall: Point) -> Floats:
         fraction = np.exp(-depth - width * nodes)
         depth = depth + width * _PANELS_AT_ONCE
         excess, power = model.curve(wall.rate * fraction)
-        weighted = fraction * ((model.yield_stress + excess) / wall.stress) ** order
-        total = total + width * (weights @ (weighted * excess * power)) / wall.stress
-        remainder = weighted[-1] * excess[-1] / wall.stress  # type: ignore[index]
+        share = np.asarray((model.yield_stress + excess) / wall.stress)
+        weighted = np.asarray(weight(share) * (fraction * excess / wall.stress))
+        total = total + width * np.tensordot(weighted * power, weights, (-nodes.ndim, 0))
+        remainder = weighted.take(-1, axis=-nodes.ndim)
         unfinished = remainder > _TAIL_TOLERANCE * total
         if every_row(~unfinished):
             break

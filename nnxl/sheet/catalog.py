@@ -4,11 +4,22 @@ from nnxl.sheet.calls import run
 from nnxl.sheet.cells import Value
 from nnxl.sheet.declaration import Function
 from nnxl.sheet.errors import NAME, CellError, SheetError
-from nnxl.sheet.functions import fits, fluids, helping, pipe, report, tables, temperature, tubes
+from nnxl.sheet.functions import (
+    ducts,
+    fits,
+    fluids,
+    helping,
+    lines,
+    pipe,
+    report,
+    tables,
+    temperature,
+    tubes,
+)
 from nnxl.sheet.lookup import find_function
 
 FUNCTIONS: dict[str, Function] = {}
-_MODULES = (fluids, tables, pipe, report, fits, tubes, temperature)
+_MODULES = (fluids, tables, pipe, report, fits, tubes, temperature, lines, ducts)
 for _group in (*(module.GROUP for module in _MODULES), helping.group(FUNCTIONS)):
     FUNCTIONS.update((function.name, function) for function in _group.functions)
 

@@ -7,9 +7,12 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
+from nnxl.engine.annulus import Annulus
 from nnxl.engine.fluid import GRAVITY, Fluid
+from nnxl.engine.pipe import Pipe
 from nnxl.engine.refusal import positive, refuse, solved
 from nnxl.engine.rows import NAN, Floats, floats, magnitude
+from nnxl.engine.slit import Slit
 from nnxl.sheet import units
 from nnxl.sheet.cells import Misread, quote
 from nnxl.sheet.errors import VALUE, SheetError
@@ -127,12 +130,22 @@ def _density(given: Arguments, purpose: str) -> Floats:
 
 
 def _flow_area(given: Arguments) -> Floats:
-    if "D" not in given:
-        raise SheetError(
-            VALUE, "flow can't be a velocity here, with no one bore; give a volume or mass flow."
-        )
-    refuse(np.isnan(given["D"]), "flow is a velocity, which needs a bore; give D.")
-    return np.pi / 4 * positive("D", given["D"], "m") ** 2
+    if "gap" in given:
+        return Slit(given["gap"], given["width"]).area
+    if "D_outer" in given:
+        return Annulus(given["D_outer"], given["D_inner"]).area
+    if "D" in given:
+        refuse(np.isnan(given["D"]), "flow is a velocity, which needs a bore; give D.")
+        return Pipe(given["D"]).area
+    bores = (
+        {segment.diameter for segment in given["segments"].segments}
+        if "segments" in given
+        else set()
+    )
+    if len(bores) != 1:
+        reason = "flow can't be a velocity here, with no one bore; give a volume or mass flow."
+        raise SheetError(VALUE, reason)
+    return Pipe(bores.pop()).area
 
 
 _STRESS = powers(m=-1, kg=1, s=-2)
@@ -145,6 +158,7 @@ VELOCITY = Dimension("velocity", "m/s", "ft/s or m/min", powers(m=1, s=-1))
 DENSITY = Dimension("density", "kg/m3", "g/cm3, lbm/ft3 or ppg", powers(m=-3, kg=1))
 VISCOSITY = Dimension("viscosity", "Pa.s", "mPa.s or cP", powers(m=-1, kg=1, s=-1))
 STRESS = Dimension("stress", "Pa", "dyn/cm2 or lbf/100ft2", _STRESS)
+POWER = Dimension("power", "W", "kW or hp", powers(m=2, kg=1, s=-3))
 TEMPERATURE = Dimension("temperature", "K", "°C or °F", powers(K=1), least_bare=150.0)
 KELVINS = _Interval("multiple of the kelvin", "K", "°R", powers(K=1))
 ANGLE = _InTradeUnit("angle", "deg", "° or rad", powers(rad=1))

@@ -1,5 +1,6 @@
 """Reading one named value from a fluid or from a table."""
 
+import re
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -57,6 +58,8 @@ def _table(grid: Grid) -> Table:
     rows = {row[0]: row for row in reversed(grid) if isinstance(row[0], str) and row[1] != "value"}
     has_units = len(grid[0]) > 2 and str(grid[0][2]).lower() == "unit"
     units = {name: str(row[2] or "") for name, row in rows.items()} if has_units else {}
+    if titled := re.fullmatch(r".* \((.+)\)", str(grid[0][1])):
+        units = dict.fromkeys(rows, titled[1]) | units
     return Table({name: row[1] for name, row in rows.items()}, units, fluid)
 
 

@@ -1,0 +1,79 @@
+"""Losses in fittings by Darby's 3-K method: K = K₁/Re + Kᵢ(1 + K_d/D^0.3), with D in inches."""
+
+import functools
+from typing import NamedTuple
+
+from nnxl.engine import pipe
+from nnxl.engine.fluid import Fluid
+from nnxl.engine.refusal import quiet, require, solved
+from nnxl.engine.rows import Floats
+
+INCH = 0.0254
+
+# Our name for each entry of the table in the `fluids` library.
+FULL_NAMES = {
+    "elbow 90 threaded": "Elbow, 90°, threaded, standard, (r/D = 1)",
+    "elbow 90 threaded long radius": "Elbow, 90°, threaded, long radius, (r/D = 1.5)",
+    "elbow 90 flanged": "Elbow, 90°, flanged, welded, bends, (r/D = 1)",
+    "elbow 90 r/D 2": "Elbow, 90°, (r/D = 2)",
+    "elbow 90 r/D 4": "Elbow, 90°, (r/D = 4)",
+    "elbow 90 r/D 6": "Elbow, 90°, (r/D = 6)",
+    "elbow 90 mitered 1 weld": "Elbow, 90°, mitered, 1 weld, (90°)",
+    "elbow 90 mitered 2 welds": "Elbow, 90°, 2 welds, (45°)",
+    "elbow 90 mitered 3 welds": "Elbow, 90°, 3 welds, (30°)",
+    "elbow 45 threaded": "Elbow, 45°, threaded standard, (r/D = 1)",
+    "elbow 45 long radius": "Elbow, 45°, long radius, (r/D = 1.5)",
+    "elbow 45 mitered 1 weld": "Elbow, 45°, mitered, 1 weld, (45°)",
+    "elbow 45 mitered 2 welds": "Elbow, 45°, mitered, 2 welds, (22.5°)",
+    "elbow 180 threaded": "Elbow, 180°, threaded, close-return bend, (r/D = 1)",
+    "elbow 180 flanged": "Elbow, 180°, flanged, (r/D = 1)",
+    "elbow 180 long radius": "Elbow, 180°, all, (r/D = 1.5)",
+    "tee branch threaded": "Tee, Through-branch, (as elbow), threaded, (r/D = 1)",
+    "tee branch long radius": "Tee, Through-branch,(as elbow), (r/D = 1.5)",
+    "tee branch flanged": "Tee, Through-branch, (as elbow), flanged, (r/D = 1)",
+    "tee branch stub-in": "Tee, Through-branch, (as elbow), stub-in branch",
+    "tee run threaded": "Tee, Run-through, threaded, (r/D = 1)",
+    "tee run flanged": "Tee, Run-through, flanged, (r/D = 1)",
+    "tee run stub-in": "Tee, Run-through, stub-in branch",
+    "angle valve 45": "Valve, Angle valve, 45°, full line size, β = 1",
+    "angle valve 90": "Valve, Angle valve, 90°, full line size, β = 1",
+    "globe valve": "Valve, Globe valve, standard, β = 1",
+    "plug valve branch": "Valve, Plug valve, branch flow",
+    "plug valve straight": "Valve, Plug valve, straight through",
+    "plug valve three-way": "Valve, Plug valve, three-way (flow through)",
+    "gate valve": "Valve, Gate valve, standard, β = 1",
+    "ball valve": "Valve, Ball valve, standard, β = 1",
+    "diaphragm valve": "Valve, Diaphragm, dam type",
+    "swing check valve": "Valve, Swing check",
+    "lift check valve": "Valve, Lift check",
+}
+
+
+class Fitting(NamedTuple):
+    """A fixed K is `Fitting(ki=K)`."""
+
+    k1: float = 0.0
+    ki: float = 0.0
+    kd: float = 0.0
+
+    def inertial(self, diameter: Floats) -> Floats:
+        """The part of K that remains at high Reynolds numbers."""
+        return self.ki * (1 + self.kd * (INCH / diameter) ** 0.3)
+
+
+NO_FITTING = Fitting()
+
+
+@functools.cache
+def named(name: str) -> Fitting:
+    from fluids.fittings import Darby
+
+    return Fitting(*Darby[FULL_NAMES[name]])
+
+
+@quiet
+def loss_coefficient(fitting: Fitting, fluid: Fluid, flow: Floats, diameter: Floats) -> Floats:
+    """K in K·ρV²/2, at the generalized Reynolds number."""
+    reynolds = pipe.reynolds(fluid, flow, diameter)
+    require(reynolds > 0, "flow", flow, "m³/s", "a loss coefficient needs a flow above 0")
+    return solved(fitting.k1 / reynolds + fitting.inertial(diameter))

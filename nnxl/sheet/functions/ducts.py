@@ -1,0 +1,93 @@
+"""Slits, annuli and films."""
+
+from collections.abc import Callable
+
+from nnxl.engine import duct
+from nnxl.engine.annulus import Annulus
+from nnxl.engine.duct import Duct
+from nnxl.engine.fluid import Fluid
+from nnxl.engine.rows import Floats
+from nnxl.engine.slit import Slit, film_thickness
+from nnxl.sheet import dimensions
+from nnxl.sheet.cells import Value
+from nnxl.sheet.declaration import Argument, Example, Group
+from nnxl.sheet.functions.common import (
+    FLOW,
+    FLUID,
+    LENGTH,
+    METHOD,
+    PRESSURE,
+    RISE,
+    ROUGHNESS,
+    quantity,
+    unit_of,
+)
+
+GROUP = Group("Lines and other ducts")
+
+_SYRUP = "newtonian mu=2 rho=1300"
+
+
+def declare_duct(
+    geometry: Callable[[Floats, Floats], Duct],
+    phrase: str,
+    sizes: tuple[Argument, Argument],
+    example_sizes: tuple[Value, Value],
+    example_kilopascals: float,
+) -> None:
+    """Both directions. The example is the syrup at 0.1 m/s over 1 m."""
+    name = geometry.__name__.upper()
+    beyond = "Exact in laminar flow; beyond it, as a pipe of the hydraulic diameter."
+
+    def solver(solve: Callable[..., Floats]) -> Callable[..., Floats]:
+        def body(
+            fluid: Fluid, given: Floats, first: Floats, second: Floats, *rest: Floats
+        ) -> Floats:
+            return solve(fluid, given, geometry(first, second), *rest)
+
+        return body
+
+    GROUP.declare(
+        f"NN_DELTAP_{name}",
+        f"Pressure drop {phrase}. {beyond}",
+        *(FLUID, FLOW, *sizes, LENGTH, unit_of(dimensions.PRESSURE), ROUGHNESS, RISE, METHOD),
+        example=Example((_SYRUP, "0.1 m/s", *example_sizes, 1, "kPa"), example_kilopascals),
+    )(solver(duct.pressure_drop))
+    GROUP.declare(
+        f"NN_FLOWRATE_{name}",
+        f"The flow that a pressure drop drives {phrase}. {beyond}",
+        *(FLUID, PRESSURE, *sizes, LENGTH, unit_of(dimensions.FLOW), ROUGHNESS, RISE, METHOD),
+        example=Example((_SYRUP, f"{example_kilopascals} kPa", *example_sizes, 1, "m/s"), 0.1),
+    )(solver(duct.flow_rate))
+
+
+declare_duct(
+    Slit,
+    "between parallel plates",
+    (
+        quantity("gap", "Distance between the plates", dimensions.LENGTH),
+        quantity("width", "Width, which should be 20 gaps or more", dimensions.LENGTH),
+    ),
+    ("10 mm", "300 mm"),
+    24,
+)
+declare_duct(
+    Annulus,
+    "along a concentric annulus",
+    (
+        quantity("D_outer", "Bore of the outer pipe", dimensions.LENGTH),
+        quantity("D_inner", "Outside diameter of the inner pipe", dimensions.LENGTH),
+    ),
+    ("40 mm", "20 mm"),
+    23.81254,
+)
+
+GROUP.declare(
+    "NN_FILM_THICKNESS",
+    "Thickness of a laminar film that runs down a plate.",
+    *(FLUID, FLOW._replace(meaning="Volume flow or mass flow")),
+    quantity("width", "Width of the plate", dimensions.LENGTH),
+    quantity("angle", "Angle from the horizontal", dimensions.ANGLE),
+    unit_of(dimensions.LENGTH),
+    example=Example((_SYRUP, "1 l/s", "1 m", 30, "mm"), 9.800293),
+)(film_thickness)
