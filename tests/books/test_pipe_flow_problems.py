@@ -45,6 +45,9 @@ def filled_cells(column):
         ("p2_reynolds_number", "18481"),
         ("p2_total_atm", "1.04200"),
         ("p2_total", "105580"),
+        # 2 × (500/18481 + 0.071 (1 + 4.2/3.068^0.3)) × 998 × 0.238104² / 2
+        ("p2_elbow_loss", "17.60"),
+        ("p2_total_with_elbows", "105598"),
         ("p3_flow_index", "0.311136"),
         ("p3_consistency", "0.393419"),
         ("p3_flow_power_law", "3.26503e-3"),

@@ -1,6 +1,6 @@
 """Problems 1 and 2: Newtonian liquids, whose regime decides the formula."""
 
-from nnxl.books.kit import ANY_NUMBER, Page
+from nnxl.books.kit import ANY_NUMBER, NOT_NEGATIVE, Page
 from nnxl.books.pipe_flow_problems.pieces import (
     check,
     fanning_factor,
@@ -52,8 +52,8 @@ def rising_line(page: Page) -> None:
     page.title("Problem 2: water pumped uphill")
     page.heading("Problem and data")
     page.prose(
-        "Water is pumped through a smooth pipe to a higher outlet. Find the pressure drop. The "
-        "source's line also has two 45° elbows, whose loss is not included here."
+        "Water is pumped to a higher outlet through a smooth pipe with 45° elbows. Find the "
+        "pressure drop. The source names no kind of elbow, so threaded ones are assumed."
     )
     page.input("p2_flow", "Volume flow, Q", 18, "US gal/min")
     page.input("p2_viscosity", "Viscosity, μ", 1.002, "cP")
@@ -67,10 +67,19 @@ def rising_line(page: Page) -> None:
         "in",
         note="Illegible in the source; this bore reproduces its friction term",
     )
+    page.input("p2_elbows", "Number of 45° elbows", 2, rule=NOT_NEGATIVE)
     pipe = _pipe("p2", "gal/min", "in")
     line = f"{pipe},{quantity('p2_length', 'ft')}"
     rising = f'{line},"Pa",0,{quantity("p2_rise", "ft")}'
-    inputs = ["p2_flow", "p2_viscosity", "p2_density", "p2_length", "p2_rise", "p2_bore"]
+    inputs = [
+        "p2_flow",
+        "p2_viscosity",
+        "p2_density",
+        "p2_length",
+        "p2_rise",
+        "p2_bore",
+        "p2_elbows",
+    ]
     with once_checked(page, "p2_status", "Are the data usable?", f'"NN_DELTAP",{rising}', inputs):
         _steps(page, "p2", pipe)
         page.step(
@@ -81,6 +90,12 @@ def rising_line(page: Page) -> None:
             digits="0",
             note="ρgΔz",
         )
+        elbow = f'=NN_FITTING_K("elbow 45 threaded",{pipe})'
+        page.step(
+            "p2_elbow_k", "Loss coefficient of one elbow, K", elbow, note="Darby's 3-K method"
+        )
+        elbows = "=p2_elbows*p2_elbow_k*p2_density*p2_velocity^2/2"
+        page.step("p2_elbow_loss", "Loss in the elbows", elbows, "Pa", note="K ρV² / 2 each")
         page.heading("Answers")
         page.answer(
             "p2_friction",
@@ -100,11 +115,14 @@ def rising_line(page: Page) -> None:
             published="1.122",
             slip="The published total adds a stray term, ρg × sin(45 radians).",
         )
+        with_elbows = "=p2_total+p2_elbow_loss"
+        page.answer("p2_total_with_elbows", "Total, with the elbows", with_elbows, "Pa", digits="0")
         page.verdict(
             "p2_verdict",
             '="The flow is "&p2_regime&". "&IF(p2_rise>0,"Friction takes "'
-            '&ROUND(100*p2_friction/p2_total,1)&"% of the pressure, and the lift takes the rest.",'
-            'IF(p2_total>0,"The pressure is needed for friction alone.",'
+            "&ROUND(100*(1-p2_static/p2_total_with_elbows),1)"
+            '&"% of the pressure, and the lift takes the rest.",'
+            'IF(p2_total_with_elbows>0,"The pressure is needed for friction alone.",'
             '"The fall more than makes up for friction, so no pump is needed."))',
         )
         check(page, "p2_check", line)
