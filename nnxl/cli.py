@@ -10,7 +10,16 @@ from importlib import import_module
 from nnxl.errors import UserError
 from nnxl.version import __version__
 
-COMMAND_MODULES = ("calc", "evaluate", "new", "addin", "install", "uninstall", "doctor")
+COMMAND_MODULES = (
+    "calc",
+    "evaluate",
+    "new",
+    "importing",
+    "addin",
+    "install",
+    "uninstall",
+    "doctor",
+)
 
 UNUSABLE = 2
 INTERRUPTED = 130

@@ -20,6 +20,10 @@ CONSTANT_DIGITS = "[>=100000]0.000E+00;[>=0.001]0.00000;0.000E+00"
 def write_fit(page: Page, curve: Curve) -> None:
     if curve.origin:
         page.prose(Verbatim(curve.origin))
+    if curve.notes:
+        page.heading("Notes on the readings")
+    for note in curve.notes:
+        page.prose(Verbatim(note))
     _choices(page, curve)
     _ranking(page, curve)
     with page.only_when(curve.named("@_fitted=1")):

@@ -4,7 +4,7 @@ from nnxl.books.flow_curve_fit.curve import Curve
 from nnxl.books.kit import ANY_NUMBER, NOT_NEGATIVE, POSITIVE, Page
 
 INPUTS = (
-    ("density", "Density, ρ", 1100, ("kg/m3", "g/cm3", "lbm/ft3", "ppg"), POSITIVE),
+    ("density", "Density, ρ", None, ("kg/m3", "g/cm3", "lbm/ft3", "ppg"), POSITIVE),
     ("flow", "Flow", 5, ("m3/h", "l/min", "l/s", "m3/s", "gpm", "kg/h", "m/s", "ft/s"), POSITIVE),
     ("bore", "Bore, D", 50, ("mm", "cm", "m", "in"), POSITIVE),
     ("pipe_length", "Pipe length, L", 20, ("m", "km", "ft"), POSITIVE),
@@ -20,7 +20,8 @@ def write_pipe(page: Page, curve: Curve) -> None:
     named = curve.named
     page.heading("This fluid in a pipe")
     for name, label, value, units, rule in INPUTS:
-        page.input_with_units(named(f"@{name}"), label, value, units, rule=rule)
+        given = curve.density if name == "density" else value
+        page.input_with_units(named(f"@{name}"), label, given, units, rule=rule)
     page.choice(named("@pressure_unit"), "Unit of the pressure drop", ("kPa", "Pa", "bar", "psi"))
 
     numbers = ",".join(f"@{name}" for name, *_ in INPUTS)

@@ -1,0 +1,217 @@
+"""`nnxl import`: from an instrument's file to its flow curves, or to a fitted workbook."""
+
+import argparse
+import gc
+import json
+import re
+import sys
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import fields
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from nnxl.commands import Commands
+from nnxl.errors import UserError
+from nnxl.files import check_writable, write_file
+
+if TYPE_CHECKING:
+    from nnxl.books.imported import Import
+    from nnxl.readers import FlowCurve
+
+_LIGHTEST_LIQUID = 100  # kg/m³. A bare number below it was meant in another unit.
+_NUMBERS = re.compile(r"([0-9]{1,9})(?:\s*[-–]\s*([0-9]{1,9}))?")
+
+
+def add_parser(commands: Commands) -> argparse.ArgumentParser:
+    parser = commands.add_parser(
+        "import",
+        help="read the flow curves in an instrument's file, and fit them in a workbook",
+        description="List the flow curves in an instrument's file. "
+        "With -o, write a workbook in which they are fitted and charted.",
+    )
+    parser.add_argument("file", metavar="FILE", type=Path, help="a text, .xlsx or .xls file")
+    parser.add_argument("-o", "--output", metavar="OUT", type=Path, help="the .xlsx to write")
+    parser.add_argument("--force", action="store_true", help="replace OUT if it exists")
+    parser.add_argument("--json", action="store_true", help="print the points as JSON, in SI")
+    parser.add_argument(
+        "--curves", metavar="LIST", help="only these: numbers such as 1,4-6, or parts of names"
+    )
+    parser.add_argument(
+        "--density", help='for the workbook: in kg/m3, or with its unit, such as "1.2 g/cm3"'
+    )
+    reading = parser.add_argument_group("if the file is misread or refused")
+    for quantity, unit in (("rate", "1/min"), ("stress", "kPa"), ("viscosity", "cP")):
+        reading.add_argument(
+            f"--{quantity}-column", metavar="COLUMN", help="its header, number from 1, or letter"
+        )
+        reading.add_argument(f"--{quantity}-unit", metavar="UNIT", help=f"such as {unit}")
+    reading.add_argument("--decimal", choices=("point", "comma"), help="the decimal mark")
+    reading.add_argument("--encoding", metavar="NAME", help="of a text file, such as cp1252")
+    return parser
+
+
+def run(options: argparse.Namespace) -> int:
+    from nnxl.hosts.embedded.display import printable
+
+    try:
+        _import(options)
+    except UserError as error:
+        # A message may quote the file.
+        raise UserError("\n".join(map(printable, str(error).split("\n")))) from None
+    return 0
+
+
+def _import(options: argparse.Namespace) -> None:
+    from nnxl.books.imported import CHARTED_UNASKED, MOST_CHARTED, Import
+    from nnxl.hosts.embedded.display import printable
+    from nnxl.readers import Choices, examine
+
+    _check_output(options)
+    density = None if options.density is None else _density(options.density)
+    choices = Choices(**{field.name: getattr(options, field.name) for field in fields(Choices)})
+    contents = examine(options.file, choices)
+    curves = dict(enumerate(contents.curves, 1))
+    if options.curves is not None:
+        curves = _picked(curves, options.curves)
+    most_charted = CHARTED_UNASKED if options.curves is None else MOST_CHARTED
+    source = Import(options.file.name, curves, contents.notes, density, most_charted)
+
+    if options.output:
+        write_file(options.output, _workbook(source), replace=options.force)
+    if options.json or options.output:
+        lines = [*_own_notes(source), *_general_notes(source)]
+    else:
+        lines = [*_listing(source), *_general_notes(source)]
+    if options.output:
+        lines.append(_written(source, options.output))
+    for line in lines:
+        print(printable(line), file=sys.stderr if options.json else sys.stdout)
+    if options.json:
+        points = [{"name": c.name, "rate": c.rate, "stress": c.stress} for c in curves.values()]
+        print(json.dumps(points))
+
+
+def _check_output(options: argparse.Namespace) -> None:
+    output: Path | None = options.output
+    if output is None:
+        if options.density is not None:
+            raise UserError("--density is used only in a workbook; add -o OUT.xlsx.")
+        return
+    if output.suffix.lower() != ".xlsx":
+        raise UserError(f"{output} would not open as a workbook; end its name in .xlsx.")
+    check_writable(output, replace=True)
+    if output.exists() and options.file.exists() and output.samefile(options.file):
+        raise UserError(f"{output} is the file of readings itself; choose another name.")
+    check_writable(output, replace=options.force)
+
+
+def _density(text: str) -> float:
+    """Read as a fluid's density is in a cell, with the same units and the same checks."""
+    from nnxl import call
+    from nnxl.sheet.errors import CellError
+
+    density = call("NN_PARAM", call("NN_NEWTONIAN", 1, text), "rho")
+    if isinstance(density, int | float):
+        if density < _LIGHTEST_LIQUID and not any(map(str.isalpha, text)):
+            raise UserError(
+                f"--density {text} is too light for a liquid in kg/m3; add its unit, "
+                f'as in "{text} g/cm3" or "{text} ppg".'
+            )
+        return density
+    reason = density.reason if isinstance(density, CellError) and text else "Give it in kg/m3."
+    raise UserError(f"--density {text!r} can't be used. {reason}")
+
+
+def _picked(curves: Mapping[int, "FlowCurve"], wanted: str) -> dict[int, "FlowCurve"]:
+    def containing(text: str) -> list[int]:
+        return [n for n, curve in curves.items() if text.casefold() in curve.name.casefold()]
+
+    parts = [part.strip() for part in wanted.split(",") if part.strip()]
+    if not parts:
+        raise UserError("--curves is empty; give numbers such as 1,4-6, or parts of names.")
+    # A name may hold commas itself, as "Gel 0,5%" does.
+    if not all(map(_NUMBERS.fullmatch, parts)) and containing(wanted.strip()):
+        parts = [wanted.strip()]
+    numbers: set[int] = set()
+    for part in parts:
+        found: Sequence[int]
+        if span := _NUMBERS.fullmatch(part):
+            first, last = sorted((int(span[1]), int(span[2] or span[1])))
+            if first < 1 or last > len(curves):
+                raise UserError(
+                    f"--curves asks for {part}, but the file's curves are numbered from 1 to "
+                    f"{len(curves)}; leave out --curves and -o to list them."
+                )
+            found = range(first, last + 1)
+        elif not (found := containing(part)):
+            raise UserError(
+                f"No curve's name contains {part!r}; leave out --curves and -o to list them."
+            )
+        numbers.update(found)
+    return {number: curves[number] for number in sorted(numbers)}
+
+
+def _listing(source: "Import") -> Iterator[str]:
+    from nnxl.books.imported import shared_notes
+
+    shared = shared_notes(source.curves)
+    columns = {curve.columns for curve in source.curves.values()}
+    width = len(str(max(source.curves)))
+    indent = " " * (width + 2)
+    for number, curve in source.curves.items():
+        low, high = f"{min(curve.rate):g}", f"{max(curve.rate):g}"
+        rates = f"at {low}" if low == high else f"{low} to {high}"
+        yield f"{number:{width}}  {curve.name}"
+        yield f"{indent}{_count(len(curve.rate), 'point')}, {rates} 1/s, from {curve.origin}"
+        if len(columns) > 1:
+            yield f"{indent}Columns read: {curve.columns}"
+        yield from (f"{indent}{note}" for note in curve.notes if note not in shared)
+    yield ""
+    if len(columns) == 1:
+        yield f"Columns read: {min(columns)}"
+
+
+def _own_notes(source: "Import") -> Iterator[str]:
+    from nnxl.books.imported import shared_notes
+
+    shared = shared_notes(source.curves)
+    for number, curve in source.curves.items():
+        yield from (f"Curve {number}: {note}" for note in curve.notes if note not in shared)
+
+
+def _general_notes(source: "Import") -> list[str]:
+    from nnxl.books.imported import shared_notes
+
+    return [*shared_notes(source.curves).values(), *source.notes]
+
+
+def _workbook(source: "Import") -> bytes:
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
+
+    from nnxl.books.imported import compose
+
+    # Millions of small objects live to the end, and the collector would search them often.
+    gc.set_threshold(100_000)
+    console = Console(stderr=True)
+    columns = "{task.description}", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn()
+    quiet = len(source.curves) == 1 and not console.is_terminal
+    with Progress(*columns, console=console, disable=quiet) as progress:
+        fitting = progress.add_task("Fitting curves", total=len(source.curves))
+        book = compose(source, lambda: progress.advance(fitting))
+        calculating = progress.add_task("Calculating the workbook", total=None)
+        workbook = book.calculated()
+        progress.update(calculating, total=1, completed=1)
+    return workbook
+
+
+def _written(source: "Import", output: Path) -> str:
+    text = f"Wrote {output} with {_count(len(source.curves), 'curve')}"
+    charted = len(source.charted())
+    if charted == len(source.curves):
+        return f"{text}."
+    return f"{text}, {charted} of them charted; its sheet “Summary” says how to chart others."
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
