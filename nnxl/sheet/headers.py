@@ -1,5 +1,6 @@
 """What a column's header says: which quantity it holds, and in which unit."""
 
+import functools
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
@@ -14,12 +15,12 @@ _QUANTITIES = {
     "viscosity": r"vis[ck]|(?<![a-z])(eta|mu)(?![a-z])|η|μ(?![a-z])",
     "stress": r"stress|spannung|contrainte|(?<![a-z])(tau|sigma)(?![a-z])|τ|σ",
     "speed": r"rpm|drehzahl",
-    "dial": r"dial|deflection",
+    "dial": r"(?<![a-z])dial|deflection",
     "rate": r"shear ?rate|strain ?rate|^rate|scherrate|schergeschw|schergefalle|cisaillement"
     r"|gamma|γ|ɣ|^gp(?![a-z])",
     "head": r"(?<![a-z])head(?![a-z])",
 }
-_BY_NAME = {
+DIMENSIONS = {
     "rate": dimensions.RATE,
     "stress": dimensions.STRESS,
     "viscosity": dimensions.VISCOSITY,
@@ -31,14 +32,21 @@ _BRACKETED = re.compile(r"[(\[{]((?:[^()\[\]{}]|\([^()]*\))+)[)\]}]")
 _SEPARATORS = re.compile(r"[\s_,:;]+|(?=/)|(?<=/)")
 _MULTIPLIER = re.compile(r"\d[eE][-+−]?\d|10\s*(\^|\*\*|[⁻⁰¹²³⁴-⁹])|[x×*]\s*10|(?<![/\d]) 10+ ")
 _REMARK = re.compile(
-    r"av(g|erage)?\.?|mean|measured|raw|true|corrected|wall|up|down|-|(run|test|sample) ?\w{0,3}",
+    r"av(g|erage)?\.?|mean|measured|raw|true|corrected|wall|up|down|-|(run|test|sample) ?\w{0,3}"
+    r"|[\d.,]+ ?(°?[CF]|K|%)",
     re.IGNORECASE,
 )
 
 
-def quantity_named(header: str) -> str | None:
+@functools.lru_cache(maxsize=4096)
+def plain_words(header: str) -> str:
+    """In lower case and without accents, as the vocabularies are."""
     decomposed = unicodedata.normalize("NFKD", header[:MAX_TEXT].lower().replace("_", " "))
-    plain = "".join(letter for letter in decomposed if not unicodedata.combining(letter))
+    return "".join(letter for letter in decomposed if not unicodedata.combining(letter))
+
+
+def quantity_named(header: str) -> str | None:
+    plain = plain_words(header)
     return next((name for name, words in _QUANTITIES.items() if re.search(words, plain)), None)
 
 
@@ -96,10 +104,10 @@ def column_unit(
     """From the texts above a column's numbers. The nearest decides; the top may be a mere title."""
     named = [(place, name) for place, text in enumerate(titles) if (name := quantity_named(text))]
     first, quantity = named[-1] if named else (max(len(titles) - 2, 0), "")
-    may_be_swapped = accepted[0] in _BY_NAME.values()
-    if may_be_swapped and quantity in _BY_NAME:
+    may_be_swapped = accepted[0] in DIMENSIONS.values()
+    if may_be_swapped and quantity in DIMENSIONS:
         _check_holds(argument, titles[first], quantity, accepted)
-        accepted = [_BY_NAME[quantity]]
+        accepted = [DIMENSIONS[quantity]]
     for header in reversed(titles[first:]):
         is_unit_row = bool(quantity) and header != titles[first] and " " not in header
         try:
@@ -114,9 +122,9 @@ def column_unit(
 
 
 def _check_holds(argument: str, header: str, quantity: str, accepted: Sequence[Dimension]) -> None:
-    if _BY_NAME[quantity] in accepted:
+    if DIMENSIONS[quantity] in accepted:
         return
-    needs_fann = _BY_NAME[quantity] in _OF_A_DIAL and accepted[0] not in _OF_A_DIAL
+    needs_fann = DIMENSIONS[quantity] in _OF_A_DIAL and accepted[0] not in _OF_A_DIAL
     remedy = "use NN_FIT_FANN for that" if needs_fann else "the columns may be swapped"
     reason = f"{argument} has the header {quote(header)}, so it holds the {quantity}; {remedy}."
     raise SheetError(VALUE, reason)

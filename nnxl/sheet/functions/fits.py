@@ -8,6 +8,7 @@ import numpy as np
 from nnxl.engine import fitting
 from nnxl.engine.fitting import Estimate, Fit, Objective
 from nnxl.engine.models import MODELS, HerschelBulkley, PowerLaw
+from nnxl.engine.oilfield import RATE_PER_RPM, STRESS_PER_DEGREE, mud_report
 from nnxl.engine.rows import Array, Floats
 from nnxl.engine.tabulated import MeasuredCurve
 from nnxl.sheet import dimensions
@@ -38,9 +39,6 @@ READINGS = (
     ),
 )
 
-# The standard rotor, bob and spring of an oilfield viscometer.
-RATE_PER_RPM = 1.7023
-STRESS_PER_DEGREE = 0.511
 _CENTIPOISE = 1e-3
 _POUND_PER_100_SQUARE_FEET = 0.45359237 * 9.80665 / (100 * 0.3048**2)
 
@@ -123,19 +121,15 @@ def fit_dial_readings(rpm: Series, dial: Series, rho: Floats, model: str) -> Gri
     speeds, degrees = aligned(rpm, dial)
     # Two speeds and two constants is the trade's own practice.
     fit = _fit(model, speeds * RATE_PER_RPM, degrees * STRESS_PER_DEGREE, Objective.LOG, 0)
-    extras = list(_mud_report(speeds, degrees))
+    extras = list(_mud_rows(speeds, degrees))
     if np.isnan(extras[0].value):
         fit = replace(fit, notes=(*fit.notes, "PV and YP need readings at 600 and 300 rpm"))
     return fit_table(text_of(fit, rho), fit, extras)
 
 
-def _mud_report(speeds: Array, degrees: Array) -> Iterator[Estimate]:
+def _mud_rows(speeds: Array, degrees: Array) -> Iterator[Estimate]:
     """In SI like every other number, and then in the units that a mud report uses."""
-    at_600, at_300 = (
-        degrees[at].mean() if (at := np.isclose(speeds, rpm)).any() else np.nan
-        for rpm in (600, 300)
-    )
-    plastic, yield_point = at_600 - at_300, 2 * at_300 - at_600
+    plastic, yield_point = mud_report(speeds, degrees)
     for name, value in {
         "PV": plastic * _CENTIPOISE,
         "YP": yield_point * _POUND_PER_100_SQUARE_FEET,

@@ -1,0 +1,131 @@
+"""A grid → blocks: rows of numbers, each with the header and the title above it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from nnxl.readers import vocabulary
+from nnxl.readers.numbers import is_number
+from nnxl.readers.records import Field, Sheet
+
+_HEADER_ROWS = 5
+
+
+class Row(NamedTuple):
+    number: int  # from 1, as in an editor
+    fields: list[Field]
+    numeric: frozenset[int]
+
+    def at(self, column: int) -> Field:
+        return self.fields[column] if column < len(self.fields) else ""
+
+    @property
+    def texts(self) -> dict[int, str]:
+        return {i: str(f) for i, f in enumerate(self.fields) if f != "" and i not in self.numeric}
+
+    @property
+    def filled(self) -> list[Field]:
+        return [field for field in self.fields if field != ""]
+
+    @property
+    def is_setting(self) -> bool:
+        """Such as "Interval and data points: 1 25"."""
+        return str(next(iter(self.filled), "")).endswith(":")
+
+
+@dataclass
+class Block:
+    sheet: str
+    title: str
+    above: Row | None  # may name each of several curves that stand side by side
+    header: list[Row]  # the names, then units and the like; empty if there is none
+    rows: list[Row] = field(default_factory=list)  # everything up to the next header
+
+    def name_of(self, column: int) -> str:
+        return str(self.header[0].at(column)) if self.header else ""
+
+    def texts_over(self, column: int) -> list[str]:
+        return [str(row.at(column)) for row in self.header if row.at(column) != ""]
+
+    @property
+    def width(self) -> int:
+        return max(len(row.fields) for row in (*self.header, *self.rows[:1]))
+
+
+def blocks(sheet: Sheet) -> Iterator[Block]:
+    rows = [
+        Row(number, fields, frozenset(i for i, f in enumerate(fields) if is_number(f)))
+        for number, fields in enumerate(sheet.rows, start=1)
+    ]
+    block, waiting, sample = None, [], ""
+    for row, following in zip(rows, [*rows[1:], None], strict=False):
+        if not is_data(row, following):
+            waiting.append(row)
+            sample = _keyed_title(row) or sample
+            continue
+        start = _header_start(waiting, row)
+        if block:
+            block.rows += waiting[:start]
+        if block is None or start < len(waiting):
+            if block:
+                yield block
+            before = [other for other in waiting[:start] if other.filled][-1:]
+            title = _title(before[0], start < len(waiting)) if before else ""
+            header = [other for other in waiting[start:] if other.filled]
+            block = Block(sheet.name, title or sample, next(iter(before), None), header)
+        block.rows.append(row)
+        waiting = []
+    if block:
+        block.rows += waiting
+        yield block
+
+
+def is_data(row: Row, following: Row | None) -> bool:
+    if len(row.numeric) < 2 or row.is_setting:
+        return False
+    if following is None or len(following.numeric) < 2 or row.numeric == following.numeric:
+        return True
+    # A title such as "49, KCl mud, 1" has numbers too, but not where the data have them.
+    has_text_there = following.numeric & row.texts.keys()
+    return not (has_text_there and any(following.at(column) == "" for column in row.numeric))
+
+
+def _header_start(waiting: list[Row], first: Row) -> int:
+    """Where among the rows above the numbers their header begins; past the end if nowhere."""
+    filled = [place for place, row in enumerate(waiting) if row.filled][-_HEADER_ROWS:]
+
+    def covers(row: Row) -> bool:
+        """It has words over the numbers, but for perhaps a column of row numbers."""
+        named = len(first.numeric & row.texts.keys())
+        return named >= max(2, len(first.numeric) // 2) and not first.numeric & row.numeric
+
+    def score(place: int) -> tuple[int, int]:
+        texts = waiting[place].texts
+        named = sum(
+            vocabulary.quantity_of(texts[i]) is not None for i in first.numeric & texts.keys()
+        )
+        return min(named, 2), place
+
+    candidates = [place for place in filled if covers(waiting[place])]
+    if not candidates:
+        return len(waiting)
+    named, best = max(map(score, candidates))
+    # With no name that we know, the last two rows are the names and their units.
+    return best if named else candidates[-2:][0]
+
+
+def _keyed_title(row: Row) -> str:
+    filled = row.filled
+    return (
+        str(filled[1])
+        if len(filled) > 1 and vocabulary.says(vocabulary.TITLE_KEY, filled[0])
+        else ""
+    )
+
+
+def _title(row: Row, has_header: bool) -> str:
+    texts = list(row.texts.values())
+    if row.is_setting or _keyed_title(row) or (has_header and len(row.filled) > 1):
+        return ""
+    title = " ".join(texts).lstrip("# ")
+    return "" if title.startswith("[") and title.endswith("]") else title

@@ -1,0 +1,116 @@
+"""A block's rows → runs of points, with an account of every row that gives none."""
+
+import itertools
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from nnxl.readers import vocabulary
+from nnxl.readers.blocks import Block, Row, is_data
+from nnxl.readers.columns import Pair
+from nnxl.readers.records import Field
+from nnxl.readers.vocabulary import says
+
+_SEGMENT_AND_POINT = re.compile(r"(\d+)\|\d+")
+_SHORTEST_CURVE = 3
+
+
+@dataclass
+class Run:
+    """Rows that follow one another under one title."""
+
+    title: str
+    rows: list[Row] = field(default_factory=list)
+    skipped: list[int] = field(default_factory=list)
+    after_gap: bool = False
+
+
+def runs(block: Block, pair: Pair, *, alone: bool) -> Iterator[Run]:
+    """Split at titles and at empty rows. `alone` says that no other curve stands beside this."""
+    wanted = {pair.rate.place, pair.value.place}
+    run = Run("")
+    for row, following in itertools.zip_longest(block.rows, block.rows[1:]):
+        first = next(iter(row.filled), "")
+        is_label = bool(row.texts) and first == next(iter(row.texts.values()))
+        if wanted <= row.numeric and is_data(row, following):
+            is_summary = says(vocabulary.SUMMARY_ROW, first) and run.rows and not run.rows[-1].texts
+            if is_summary:
+                run.skipped.append(row.number)
+            else:
+                run.rows.append(row)
+        elif not row.filled:
+            if run.rows:
+                yield run
+                run = Run("", after_gap=True)
+        elif _is_title(row, following, run, is_label):
+            if run.rows:
+                yield run
+            run = Run(
+                " ".join(row.texts.values()).lstrip("# "), skipped=[] if run.rows else run.skipped
+            )
+        elif row.numeric and not row.is_setting and (alone or wanted & row.numeric):
+            run.skipped.append(row.number)
+    yield run
+
+
+def _is_title(row: Row, following: Row | None, run: Run, is_label: bool) -> bool:
+    if len(row.numeric) > 1:
+        return not row.is_setting and not is_data(row, following)
+    like_the_data = bool(run.rows) and len(row.filled) == len(run.rows[-1].filled)
+    return is_label and not row.is_setting and not like_the_data
+
+
+def label_columns(block: Block, pair: Pair, rows: list[Row], rates: list[float]) -> list[int]:
+    """The columns that tell the curves of a long table apart."""
+    found = []
+    for place in range(block.width):
+        name = block.name_of(place)
+        if place in (pair.rate.place, pair.value.place) or vocabulary.quantity_of(name):
+            continue
+        labels = labels_in(rows, place)
+        distinct = set(labels)
+        if (
+            not any(distinct)
+            or 2 * len(distinct) > len(labels)
+            or says(vocabulary.STATUS_COLUMN, name)
+        ):
+            continue
+        is_segment = _SEGMENT_AND_POINT.fullmatch(str(rows[0].at(place)))
+        if is_segment or says(vocabulary.LABEL_COLUMN, name) or _repeats_the_rates(labels, rates):
+            found.append(place)
+    return found
+
+
+def labels_in(rows: list[Row], place: int) -> list[str]:
+    """A blank repeats the label above, as under a merged cell."""
+    labels = [""]
+    for row in rows:
+        labels.append(_label(row.at(place)) or labels[-1])
+    return labels[1:]
+
+
+def _label(field: Field) -> str:
+    if not isinstance(field, str):
+        return f"{field:g}"
+    segment = _SEGMENT_AND_POINT.fullmatch(field)
+    return f"segment {segment[1]}" if segment else field
+
+
+def _repeats_the_rates(labels: list[str], rates: list[float]) -> bool:
+    """Whether each label marks one stretch of rows, and all stretches cover the same rates."""
+    groups = [
+        {rate for _, rate in group}
+        for _, group in itertools.groupby(zip(labels, rates, strict=True), lambda pair: pair[0])
+    ]
+    if len(groups) < 2 or len(groups) != len(set(labels)) or not labels[0]:
+        return False
+    return min(map(len, groups)) >= _SHORTEST_CURVE and max(map(min, groups)) < min(
+        map(max, groups)
+    )
+
+
+def starts_again(before: list[float], after: list[float]) -> bool:
+    """Whether the rates after an empty row begin a new curve, or just go on."""
+    if min(len(before), len(after)) < _SHORTEST_CURVE:
+        return False
+    return max(min(before), min(after)) < min(max(before), max(after))
