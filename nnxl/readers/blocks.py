@@ -1,7 +1,7 @@
 """A grid → blocks: rows of numbers, each with the header and the title above it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from nnxl.readers import vocabulary
@@ -39,7 +39,7 @@ class Block:
     title: str
     above: Row | None  # may name each of several curves that stand side by side
     header: list[Row]  # the names, then units and the like; empty if there is none
-    rows: list[Row] = field(default_factory=list)  # everything up to the next header
+    rows: list[Row]  # everything up to the next header
 
     def name_of(self, column: int) -> str:
         return str(self.header[0].at(column)) if self.header else ""
@@ -71,8 +71,10 @@ def blocks(sheet: Sheet) -> Iterator[Block]:
                 yield block
             before = [other for other in waiting[:start] if other.filled][-1:]
             title = _title(before[0], start < len(waiting)) if before else ""
-            header = [other for other in waiting[start:] if other.filled]
-            block = Block(sheet.name, title or sample, next(iter(before), None), header)
+            # A first reading that lacks one of its numbers is no part of the header.
+            damaged = [other for other in waiting[start:] if other.numeric & row.numeric]
+            header = [other for other in waiting[start:] if other.filled and other not in damaged]
+            block = Block(sheet.name, title or sample, next(iter(before), None), header, damaged)
         block.rows.append(row)
         waiting = []
     if block:

@@ -60,15 +60,22 @@ def pairs(block: Block, choices: Choices) -> list[Pair]:
     def column(place: int) -> Column:
         return _column(block, place, found[place], choices)
 
+    def readable(place: int | None) -> Column | None:
+        """A column that would only have served as a check need not stop the import."""
+        try:
+            return None if place is None else column(place)
+        except UserError:
+            if choices.viscosity_unit:
+                raise
+            return None
+
     result = []
     for value in values:
         checks = [
             v for v in of(VISCOSITY) if found[value] == STRESS and rate_of(v) == rate_of(value)
         ]
         check = min(checks, key=lambda place: (place < value, abs(place - value)), default=None)
-        result.append(
-            Pair(column(rate_of(value)), column(value), None if check is None else column(check))
-        )
+        result.append(Pair(column(rate_of(value)), column(value), readable(check)))
     return result
 
 

@@ -10,6 +10,7 @@ from nnxl.readers.blocks import Block, Row, is_data
 from nnxl.readers.columns import Pair
 from nnxl.readers.records import Field
 from nnxl.readers.vocabulary import says
+from nnxl.sheet.headers import plain_words
 
 _SEGMENT_AND_POINT = re.compile(r"(\d+)\|\d+")
 _SHORTEST_CURVE = 3
@@ -33,8 +34,7 @@ def runs(block: Block, pair: Pair, *, alone: bool) -> Iterator[Run]:
         first = next(iter(row.filled), "")
         is_label = bool(row.texts) and first == next(iter(row.texts.values()))
         if wanted <= row.numeric and is_data(row, following):
-            is_summary = says(vocabulary.SUMMARY_ROW, first) and run.rows and not run.rows[-1].texts
-            if is_summary:
+            if _is_summary(row, run.rows[-1:], following):
                 run.skipped.append(row.number)
             else:
                 run.rows.append(row)
@@ -51,6 +51,12 @@ def runs(block: Block, pair: Pair, *, alone: bool) -> Iterator[Run]:
         elif row.numeric and not row.is_setting and (alone or wanted & row.numeric):
             run.skipped.append(row.number)
     yield run
+
+
+def _is_summary(row: Row, before: list[Row], following: Row | None) -> bool:
+    """A total or a mean under the readings, and not a sample that happens to be called so."""
+    neighbours = [other.filled[:1] for other in (*before, following) if other]
+    return says(vocabulary.SUMMARY_ROW, row.filled[0]) and row.filled[:1] not in neighbours
 
 
 def _is_title(row: Row, following: Row | None, run: Run, is_label: bool) -> bool:
@@ -82,10 +88,11 @@ def label_columns(block: Block, pair: Pair, rows: list[Row], rates: list[float])
 
 
 def labels_in(rows: list[Row], place: int) -> list[str]:
-    """A blank repeats the label above, as under a merged cell."""
-    labels = [""]
+    """A blank repeats the label above, as under a merged cell. Case and accents don't count."""
+    labels, spellings = [""], dict[str, str]()
     for row in rows:
-        labels.append(_label(row.at(place)) or labels[-1])
+        label = _label(row.at(place))
+        labels.append(spellings.setdefault(plain_words(label).rstrip(". "), label) or labels[-1])
     return labels[1:]
 
 

@@ -1,5 +1,6 @@
 """One pair of columns → its flow curves, in SI and checked."""
 
+import difflib
 import itertools
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -89,12 +90,23 @@ def _by_label(rows: list[Row], places: list[int]) -> list[tuple[str, list[Row]]]
         for label, group in itertools.groupby(labelled, lambda pair: pair[0])
     ]
     if 2 * len(stretches) <= len(rows):
-        return stretches
+        return _without_strays(stretches)
     # The table is sorted by rate, so its curves are interleaved.
     merged: dict[str, list[Row]] = {}
     for label, row in labelled:
         merged.setdefault(label, []).append(row)
     return list(merged.items())
+
+
+def _without_strays(stretches: list[tuple[str, list[Row]]]) -> list[tuple[str, list[Row]]]:
+    """One row whose label is a slip of its neighbours' belongs with them."""
+    labels = [label for label, _ in stretches]
+    for index, (label, rows) in enumerate(stretches):
+        if len(rows) == 1:
+            others = [name for name, more in stretches[max(index - 1, 0) : index + 2] if more[1:]]
+            labels[index] = next(iter(difflib.get_close_matches(label, others, cutoff=0.8)), label)
+    groups = itertools.groupby(zip(labels, stretches, strict=True), lambda pair: pair[0])
+    return [(label, [row for _, (_, rows) in group for row in rows]) for label, group in groups]
 
 
 def _candidate(
@@ -145,6 +157,8 @@ def _assumptions(source: Source, pair: Pair) -> Iterator[str]:
 
 
 def _row_notes(rows: list[Row], skipped: list[int]) -> Iterator[str]:
+    if len(rows) == 1:
+        yield "This is a single point; if it belongs to another curve, mend its label."
     if skipped:
         yield f"Left out, as they hold no pair of readings: {listed_rows(skipped)}."
     flagged = [row.number for row in rows if vocabulary.INVALID.search(str(row.fields))]

@@ -17,6 +17,10 @@ _BYTE_ORDER_MARKS = (
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a\x00"))
+_COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+# A quoted field that runs over a few lines, as a wrapped header does.
+_QUOTED = re.compile(r'(?<![^\t;,\n])"(?:[^"]|""){0,300}"(?![^\t;,\r\n])')
 _SAMPLE_LINES = 1500
 _SPACES = " "
 # In a header that has only single spaces, these words belong to the word after them.
@@ -47,6 +51,7 @@ def decode(data: bytes, name: str, encoding: str | None) -> tuple[str, list[str]
             "is cut short, or is in another encoding; export it again, or name it with --encoding"
         )
         raise UserError(f"{name} {reason}.") from None
+    text = _COLOUR_CODE.sub("", text)
     start = text[:100_000].rstrip("\0")
     if len(_CONTROL.findall(start)) > len(start) / 200:
         raise UserError(f"{name} is a binary file; export the data as text, .xlsx or .xls.")
@@ -64,6 +69,7 @@ def _evident_encoding(data: bytes) -> str | None:
 
 
 def grid(text: str) -> list[list[Field]]:
+    text = _QUOTED.sub(lambda quoted: " ".join(quoted[0].splitlines()), text)
     lines = re.split(r"\r*\n|\r", text)
     sample = lines[:: max(1, len(lines) // _SAMPLE_LINES)]
     separator = max("\t;|," + _SPACES, key=lambda mark: sum(_fit(line, mark) for line in sample))
@@ -107,7 +113,7 @@ def _split_at_spaces(line: str) -> list[str]:
 
 def clean(field: str) -> str:
     """Without its padding, nor the marks that keep a spreadsheet from taking it for a number."""
-    field = field.strip()
+    field = (field if field.isascii() else field.translate(_FULL_WIDTH)).strip()
     if field[:1] in ("'", "=") and is_number(bare := field.lstrip("'=").strip('"')):
         return bare
     return field

@@ -54,6 +54,9 @@ ONE_CURVE = {
     "quoted": '"rate","stress"\n"1,0","2,0"\n"4,0","4,0"\n"100,0","20,0"\n',
     "empty-rows": "\n\nrate;stress\n\n1;2\n;\n4;4\n\n100;20\n\n",
     "units-only": "D [1/s];T [Pa]\n1;2\n4;4\n100;20\n",
+    "wrapped-header": '"Shear rate\n(1/s)","Stress\n(kPa)"\n1,0.002\n4,0.004\n100,0.02\n',
+    "full-width": "Shear rate （1/s）,Stress\n１,2\n4,4\n100,20\n",
+    "labels-typed-loosely": "sample,rate,stress\nCRÈME.,1,2\nCreme,4,4\nCrème,100,20\nTotal,105,26\n",
     "in-rows": "Shear rate,1,4,100\nShear stress,2,4,20\n",
     "decoys": "Normal stress,Complex viscosity,Shear rate,Stress\n7,7,1,2\n8,8,4,4\n9,9,100,20\n",
     "utf-16-unmarked": "rate\tstress\n1\t2\n4\t4\n100\t20\n".encode("utf-16-le"),
@@ -177,6 +180,12 @@ def test_no_row_is_dropped_without_a_word(read):
     (curve,) = read("n,rate,stress\n1,1,2\n2,2,n/a\n3,4,4\n4,9,\n5,100,20\nMean,35,8.7\n")
     assert_curves([curve], "export")
     assert "rows 3, 5, 7" in curve.notes[-1]
+
+
+def test_a_damaged_first_row_is_named(read):
+    (curve,) = read("rate,stress\nn/a,1\n1,2\n4,4\n100,20\n")
+    assert_curves([curve], "export")
+    assert "row 2" in curve.notes[-1]
 
 
 def test_a_loop_that_does_not_close_is_called_thixotropic(read):
