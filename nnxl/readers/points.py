@@ -62,7 +62,8 @@ def _is_summary(row: Row, before: list[Row], following: Row | None) -> bool:
 def _is_title(row: Row, following: Row | None, run: Run, is_label: bool) -> bool:
     if len(row.numeric) > 1:
         return not row.is_setting and not is_data(row, following)
-    like_the_data = bool(run.rows) and len(row.filled) == len(run.rows[-1].filled)
+    neighbour = run.rows[-1] if run.rows else following
+    like_the_data = neighbour and row.numeric and len(row.filled) == len(neighbour.filled)
     return is_label and not row.is_setting and not like_the_data
 
 

@@ -7,7 +7,9 @@ import openpyxl
 import pytest
 
 from nnxl.errors import UserError
+from nnxl.hosts.libreoffice.profile import private_profile
 from nnxl.readers import read_curves
+from tests.hosts.libreoffice.support import needs_libreoffice as needs_libreoffice
 
 RATES, STRESSES = [1, 4, 100], [2, 4, 20]
 POINTS = list(zip(RATES, STRESSES, strict=True))
@@ -56,7 +58,7 @@ ONE_CURVE = {
     "units-only": "D [1/s];T [Pa]\n1;2\n4;4\n100;20\n",
     "wrapped-header": '"Shear rate\n(1/s)","Stress\n(kPa)"\n1,0.002\n4,0.004\n100,0.02\n',
     "full-width": "Shear rate （1/s）,Stress\n１,2\n4,4\n100,20\n",
-    "labels-typed-loosely": "sample,rate,stress\nCRÈME.,1,2\nCreme,4,4\nCrème,100,20\nTotal,105,26\n",
+    "loose-labels": "sample,rate,stress\nCRÈME.,1,2\nCreme,4,4\nCrème,100,20\nTotal,105,26\n",
     "in-rows": "Shear rate,1,4,100\nShear stress,2,4,20\n",
     "decoys": "Normal stress,Complex viscosity,Shear rate,Stress\n7,7,1,2\n8,8,4,4\n9,9,100,20\n",
     "utf-16-unmarked": "rate\tstress\n1\t2\n4\t4\n100\t20\n".encode("utf-16-le"),
@@ -104,6 +106,13 @@ def test_trios_has_a_sheet_for_each_step(read):
         ),
     )
     assert_curves(read(content), "Flow sweep - 1", "Flow sweep - 3")
+
+
+def test_the_old_xls_format(read, needs_libreoffice):
+    with private_profile(functions=False) as profile:
+        content = profile.convert(workbook(A=[["Rate", "Stress"], ["1/s", "Pa"], *POINTS]), "xls")
+    assert content.startswith(b"\xd0\xcf\x11\xe0")
+    assert_curves(read(content), "export")
 
 
 def test_rheoplus_is_stacked_under_rows_of_settings(read):
