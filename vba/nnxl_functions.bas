@@ -242,14 +242,14 @@ Attribute NN_FIT_CAPILLARY.VB_Description = "Fits a model to the runs of a tube 
     NN_FIT_CAPILLARY = NnxlCall("NN_FIT_CAPILLARY", Array(flow, dP, D, L, rho, rise, k_entry, model, objective))
 End Function
 
-Public Function NN_BAGLEY(flow, dP, D, L) As Variant
+Public Function NN_BAGLEY(flow, dP, D, L, Optional rho) As Variant
 Attribute NN_BAGLEY.VB_Description = "Bagley's end correction, from tubes of one bore and several lengths: at each 8V/D, the pressure lost at the ends and the true wall stress, in SI. The flow must be laminar."
-    NN_BAGLEY = NnxlCall("NN_BAGLEY", Array(flow, dP, D, L))
+    NN_BAGLEY = NnxlCall("NN_BAGLEY", Array(flow, dP, D, L, rho))
 End Function
 
-Public Function NN_MOONEY(flow, dP, D, L) As Variant
+Public Function NN_MOONEY(flow, dP, D, L, Optional rho) As Variant
 Attribute NN_MOONEY.VB_Description = "Mooney's test for wall slip, from tubes of several bores: at each wall stress, the slip velocity and 8V/D without it, in SI. Take end losses off dP first; the flow must be laminar."
-    NN_MOONEY = NnxlCall("NN_MOONEY", Array(flow, dP, D, L))
+    NN_MOONEY = NnxlCall("NN_MOONEY", Array(flow, dP, D, L, rho))
 End Function
 
 Public Function NN_FIT_ARRHENIUS(T, mu) As Variant

@@ -497,7 +497,7 @@ End Sub
 Private Sub Describe_NN_FIT()
     Dim summary As String, helps(0 To 4)
     summary = "Fits any model, with no start values. The table gives its constants with their uncertainty, and stands for the fluid."
-    helps(0) = "The model, or best to choose by AICc. One of: newtonian, power-law, bingham, herschel-bulkley, casson, ellis, carreau, cross, sisko, best."
+    helps(0) = "The model, or best to choose by AICc. One of: newtonian, power-law, bingham, casson, herschel-bulkley, ellis, sisko, carreau, cross, best."
     helps(1) = "Shear rates. A column or a row, in 1/s unless its header or its cells give a unit."
     helps(2) = "Shear stresses, or viscosities if the header or unit says so. A column or a row, in Pa unless its header or its cells give a unit."
     helps(3) = "Density. A number is in kg/m3; text may be in g/cm3, lbm/ft3 or ppg."
@@ -521,7 +521,7 @@ Private Sub Describe_NN_FIT_FANN()
     helps(0) = "Rotor speeds. A column or a row, in rpm unless its header or its cells give a unit."
     helps(1) = "Dial readings. A column or a row, in deg unless its header or its cells give a unit."
     helps(2) = "Density. A number is in kg/m3; text may be in g/cm3, lbm/ft3 or ppg."
-    helps(3) = "The model, or best to choose by AICc; herschel-bulkley if left out. One of: herschel-bulkley, newtonian, power-law, bingham, casson, ellis, carreau, cross, sisko, best."
+    helps(3) = "The model, or best to choose by AICc; herschel-bulkley if left out. One of: herschel-bulkley, newtonian, power-law, bingham, casson, ellis, sisko, carreau, cross, best."
     NnxlDescribe "NN_FIT_FANN", summary, helps
 End Sub
 
@@ -574,28 +574,30 @@ Private Sub Describe_NN_FIT_CAPILLARY()
     helps(4) = "Density. A number is in kg/m3; text may be in g/cm3, lbm/ft3 or ppg."
     helps(5) = "Outlet minus inlet height: {8722}L for a tube that drains a tank, and 0 if left out. One value, or one for each point, in m unless its header or its cells give a unit."
     helps(6) = "k in k{183}{961}V{178}/2, which is taken off each dP; about 2.2 from a tank; 0 if left out."
-    helps(7) = "The model, or best to choose by AICc; power-law if left out. One of: power-law, newtonian, bingham, herschel-bulkley, casson, ellis, carreau, cross, sisko, best."
+    helps(7) = "The model, or best to choose by AICc; power-law if left out. One of: power-law, newtonian, bingham, casson, herschel-bulkley, ellis, sisko, carreau, cross, best."
     helps(8) = "Least squares on ln stress (log, the default) or on stress (absolute). One of: log, absolute."
     NnxlDescribe "NN_FIT_CAPILLARY", summary, helps
 End Sub
 
 Private Sub Describe_NN_BAGLEY()
-    Dim summary As String, helps(0 To 3)
+    Dim summary As String, helps(0 To 4)
     summary = "Bagley's end correction, from tubes of one bore and several lengths: at each 8V/D, the pressure lost at the ends and the true wall stress, in SI. The flow must be laminar."
     helps(0) = "Volume flows, mass flows or mean velocities. A column or a row, in m3/s unless its header or its cells give a unit."
     helps(1) = "Pressure drops, or heads of the fluid. A column or a row, in Pa unless its header or its cells give a unit."
     helps(2) = "Bore of the tube. One value, or one for each point, in m unless its header or its cells give a unit."
     helps(3) = "Length of the tube. One value, or one for each point, in m unless its header or its cells give a unit."
+    helps(4) = "Density. A number is in kg/m3; text may be in g/cm3, lbm/ft3 or ppg."
     NnxlDescribe "NN_BAGLEY", summary, helps
 End Sub
 
 Private Sub Describe_NN_MOONEY()
-    Dim summary As String, helps(0 To 3)
+    Dim summary As String, helps(0 To 4)
     summary = "Mooney's test for wall slip, from tubes of several bores: at each wall stress, the slip velocity and 8V/D without it, in SI. Take end losses off dP first; the flow must be laminar."
     helps(0) = "Volume flows, mass flows or mean velocities. A column or a row, in m3/s unless its header or its cells give a unit."
     helps(1) = "Pressure drops, or heads of the fluid. A column or a row, in Pa unless its header or its cells give a unit."
     helps(2) = "Bore of the tube. One value, or one for each point, in m unless its header or its cells give a unit."
     helps(3) = "Length of the tube. One value, or one for each point, in m unless its header or its cells give a unit."
+    helps(4) = "Density. A number is in kg/m3; text may be in g/cm3, lbm/ft3 or ppg."
     NnxlDescribe "NN_MOONEY", summary, helps
 End Sub
 

@@ -1,11 +1,11 @@
 """The list of templates, and where their built workbooks are kept."""
 
 from dataclasses import dataclass
-from difflib import get_close_matches
 from importlib import import_module
 from pathlib import Path
 
 from nnxl.errors import UserError
+from nnxl.sheet.lookup import nearest
 
 PACKAGE = Path(__file__).resolve().parent.parent
 
@@ -70,8 +70,7 @@ def find(name: str) -> Template:
     key = name.strip().lower().removesuffix(".xlsx").replace("-", "_").replace(" ", "_")
     if key in TEMPLATES:
         return TEMPLATES[key]
-    (nearest,) = get_close_matches(key, TEMPLATES, n=1, cutoff=0)
     raise UserError(
-        f"There is no template {name!r}; the nearest is {nearest}, "
+        f"There is no template {name!r}; the nearest is {nearest(key, TEMPLATES, 1)}, "
         "and `nnxl new --list` shows them all."
     )

@@ -14,6 +14,7 @@ from nnxl.engine.refusal import not_negative, positive, quiet
 from nnxl.engine.roots import newton
 from nnxl.engine.rows import (
     NAN,
+    ONE,
     ZERO,
     Array,
     Floats,
@@ -130,7 +131,7 @@ class Model(Rowwise, ABC):
 
     def thinning(self) -> Floats:
         """Positive if the excess stress grows slower than the rate, negative if faster."""
-        return 1 - self.fixed_power
+        return 1 - self.curve(ONE)[1]
 
     def at_rate(self, rate: Floats) -> Point:
         excess, power = self.curve(rate)

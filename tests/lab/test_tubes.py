@@ -67,6 +67,8 @@ def test_bagley_finds_the_end_loss_though_the_flows_differ():
     assert table["8V/D"] == pytest.approx([10, 20, 100, 200, 300, 1000])
     assert table["wall stress"] == pytest.approx(50 * np.array(table["8V/D"]) ** 0.4)
     assert table["end length / D"] == pytest.approx([3] * 6)
+    by_mass = call("NN_BAGLEY", ["kg/s", *(900 * runs[0])], *runs[1:], 900)
+    assert columns(by_mass)["end loss"] == pytest.approx(table["end loss"])
     assert_error(call("NN_BAGLEY", *runs[:3], 0.1), "#NUM!", "length")
 
 

@@ -65,7 +65,8 @@ ONE_CURVE = {
     "german": "Scherrate\tSchubspannung\tViskosität\n[1/s]\t[Pa]\t[mPa·s]\n"
     "1\t2\t2.000\n4\t4,0\t1.000\n100\t20\t200\n".encode("utf-16"),
     "french": "N°\tGradient de Cisaillement\tContrainte de Cisaillement\t"
-    "Contrainte de Cisaillement\n\t[1/s]\t[Pa]\t[Pa]\n1 (invalide)\t1\t\t2,0\n2\t4\t\t4\n3\t100\t\t20\n",
+    "Contrainte de Cisaillement\n\t[1/s]\t[Pa]\t[Pa]\n"
+    "1 (invalide)\t1\t\t2,0\n2\t4\t\t4\n3\t100\t\t20\n",
     "one-column-workbook": workbook(A=[["rate;stress"], ["1;2"], ["4;4"], ["100;20"]]),
     "rheowin-workbook": workbook(
         A=[[None, "τ in Pa", "ɣ̇ in 1/s", "η in mPas", "γ in -"]]

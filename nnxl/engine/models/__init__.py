@@ -1,5 +1,7 @@
 """The fluid models. Each is one class: its flow curve, its closed forms and its forms to fit."""
 
+from collections.abc import Iterator
+
 from nnxl.engine.flow_curve import Model
 from nnxl.engine.models.plateaus import Carreau, Cross
 from nnxl.engine.models.power_family import Bingham, HerschelBulkley, Newtonian, PowerLaw
@@ -18,17 +20,16 @@ __all__ = [
     "Sisko",
 ]
 
-MODELS: dict[str, type[Model]] = {
+
+def _named_models(family: type[Model]) -> Iterator[type[Model]]:
+    for member in family.__subclasses__():
+        if hasattr(member, "name"):
+            yield member
+        yield from _named_models(member)
+
+
+# The simplest first, which is also how a tie between fits is broken.
+MODELS = {
     model.name: model
-    for model in (
-        Newtonian,
-        PowerLaw,
-        Bingham,
-        HerschelBulkley,
-        Casson,
-        Ellis,
-        Carreau,
-        Cross,
-        Sisko,
-    )
+    for model in sorted(_named_models(Model), key=lambda model: len(model.fitted_constants()))
 }

@@ -4,7 +4,7 @@ import numpy as np
 
 from nnxl.engine import tube, tube_corrections
 from nnxl.engine.models import MODELS, PowerLaw
-from nnxl.engine.rows import NAN, ZERO, Floats
+from nnxl.engine.rows import ZERO, Floats
 from nnxl.engine.tube import Runs
 from nnxl.sheet import dimensions
 from nnxl.sheet.cells import Grid
@@ -39,7 +39,7 @@ _POLYMER_RUNS = (column("m/s", 0.02, 0.08, 0.32), column("kPa", 7.5, 15, 30), "8
 
 
 def _runs(
-    *columns: Series, rho: Floats = NAN, rise: Series | None = None, k_entry: Floats = ZERO
+    *columns: Series, rho: Floats, rise: Series | None = None, k_entry: Floats = ZERO
 ) -> Runs:
     rises = [rise] if rise and rise.values.size > rise.start else []
     flow, pressure, bore, length, *height = with_singles(*columns, *rises, points=2)
@@ -123,7 +123,7 @@ def fit_capillary(
     "NN_BAGLEY",
     "Bagley's end correction, from tubes of one bore and several lengths: at each 8V/D, the "
     "pressure lost at the ends and the true wall stress, in SI. The flow must be laminar.",
-    *RUNS,
+    *(*RUNS, DENSITY),
     example=Example(
         (column("m/s", 0.1, 0.1), column("kPa", 12, 22), "2 mm", column("mm", 20, 40)),
         2000,
@@ -131,7 +131,7 @@ def fit_capillary(
     ),
     gives_table=True,
 )
-def bagley(flow: Series, pressure: Series, bore: Series, length: Series) -> Grid:
+def bagley(flow: Series, pressure: Series, bore: Series, length: Series, rho: Floats) -> Grid:
     tables = [
         columns_table(
             {
@@ -149,7 +149,7 @@ def bagley(flow: Series, pressure: Series, bore: Series, length: Series) -> Grid
                 ),
             }
         )
-        for diameter, lines in tube_corrections.bagley(_runs(flow, pressure, bore, length))
+        for diameter, lines in tube_corrections.bagley(_runs(flow, pressure, bore, length, rho=rho))
     ]
     return [tables[0][0], *(row for table in tables for row in table[1:])]
 
@@ -158,7 +158,7 @@ def bagley(flow: Series, pressure: Series, bore: Series, length: Series) -> Grid
     "NN_MOONEY",
     "Mooney's test for wall slip, from tubes of several bores: at each wall stress, the slip "
     "velocity and 8V/D without it, in SI. Take end losses off dP first; the flow must be laminar.",
-    *RUNS,
+    *(*RUNS, DENSITY),
     example=Example(
         (column("m/s", 0.035, 0.06), column("kPa", 20, 10), column("mm", 2, 4), "0.1 m"),
         0.01,
@@ -166,8 +166,8 @@ def bagley(flow: Series, pressure: Series, bore: Series, length: Series) -> Grid
     ),
     gives_table=True,
 )
-def mooney(flow: Series, pressure: Series, bore: Series, length: Series) -> Grid:
-    data = _runs(flow, pressure, bore, length)
+def mooney(flow: Series, pressure: Series, bore: Series, length: Series, rho: Floats) -> Grid:
+    data = _runs(flow, pressure, bore, length, rho=rho)
     lines = tube_corrections.mooney(data)
     rounding = 1e-9 * np.abs(lines.intercept) * data.diameter.max()
     return columns_table(
