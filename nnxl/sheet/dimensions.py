@@ -212,7 +212,7 @@ def _unit_pair(source_text: str, target_text: str) -> tuple[Unit, Unit]:
         return _without_time(source.powers) == _without_time(target.powers)
 
     def mismatch() -> Misread:
-        return Misread(f"which {quote(source_text)} can't become; give two units of one kind")
+        return Misread("which measure different things; give two units of one kind")
 
     try:
         pairs = [
@@ -223,4 +223,5 @@ def _unit_pair(source_text: str, target_text: str) -> tuple[Unit, Unit]:
         ]
         return units.settle(pairs, mismatch)
     except Misread as misread:
-        raise misread.about("The unit", target_text) from None
+        reason = f"The conversion is from {quote(source_text)} to {quote(target_text)}, {misread}."
+        raise SheetError(misread.code, reason) from None

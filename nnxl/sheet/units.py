@@ -175,6 +175,8 @@ def _meanings(symbol: str) -> list[tuple[unit_symbols.Symbol, bool]]:
     if symbol.isdigit():
         return [(unit_symbols.Symbol(float(symbol), powers()), True)]
     found = unit_symbols.meanings(symbol)
+    if not found and (gauge := re.fullmatch("(psi|bar|kpa)[ag]", symbol, re.IGNORECASE)):
+        raise Misread(f"which is a pressure level; give the difference, in {gauge[1]}")
     if not found:
         raise Misread(f"and {quote(symbol)} is no known unit; check its spelling")
     return found

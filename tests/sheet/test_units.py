@@ -33,7 +33,7 @@ def si(dimension, text):
         (d.STRESS, LBF / FOOT**2, "1 lb/ft2|1 lbf/ft²|100 lbf/100ft2|100 lb/100 sq ft|1 psf"),
         (d.STRESS, 0.1, "1 dyn/cm2|1 dynes/cm²|100 mPa|1e-7 MPa|0.1 N/m2|0.1 pa"),
         (d.PRESSURE, 1e5, "1 bar|100 kPa|100 KPA|100 kpa|1 BAR|1000 mbar"),
-        (d.PRESSURE, LBF / INCH**2, "1 psi|1 PSI|1 lb/in2"),
+        (d.PRESSURE, LBF / INCH**2, "1 psi|1 PSI|1 lb/in2|1 pounds per square inch"),
         (d.PRESSURE, 1e4 * GRAVITY, "1 kg/cm2|1 kgf/cm²|10 mH2O|10 m H2O"),
         (d.DENSITY, POUND / GALLON, "1 ppg|1 lb/gal"),
         (d.DENSITY, POUND / FOOT**3, "1 lbm/ft3|1 lb/cu ft|1 pcf"),
@@ -77,6 +77,8 @@ def test_unreadable_quantities_are_refused(flow, words):
 
 def test_look_alike_units_are_refused():
     assert_error(call("NN_DELTAP", POLYMER, 1e-4, 0.05, 10, "mpa"), "#VALUE!", "ambiguous")
+    assert_error(call("NN_FLOWRATE", POLYMER, "50 psig", 0.05, 10), "#VALUE!", "difference, in psi")
+    assert_error(call("NN_CONVERT", 1, "mpa", "Pa"), "#VALUE!", '"mpa" to "Pa"', "ambiguous")
     assert_error(call("NN_STRESS", POLYMER, "100 rpm"), "#VALUE!", "no shear rate")
     assert_error(call("NN_POWERLAW", "3 Pa.s^0.7", 0.5), "#VALUE!", "n is 0.5")
     assert_error(call("NN_POWERLAW", "3 Pa", 0.5), "#VALUE!", "no consistency")
