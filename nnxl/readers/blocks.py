@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from nnxl.readers import vocabulary
 from nnxl.readers.numbers import is_number
 from nnxl.readers.records import Field, Sheet
+from nnxl.readers.vocabulary import says
 
 _HEADER_ROWS = 5
 
@@ -28,9 +30,14 @@ class Row(NamedTuple):
         return [field for field in self.fields if field != ""]
 
     @property
+    def first(self) -> Field:
+        """The first field that is filled."""
+        return next((field for field in self.fields if field != ""), "")
+
+    @property
     def is_setting(self) -> bool:
         """Such as "Interval and data points: 1 25"."""
-        return str(next(iter(self.filled), "")).endswith(":")
+        return str(self.first).endswith(":")
 
 
 @dataclass
@@ -50,6 +57,31 @@ class Block:
     @property
     def width(self) -> int:
         return max(len(row.fields) for row in (*self.header, *self.rows[:1]))
+
+    # These are asked for each curve, and thousands of curves may stand side by side.
+
+    @cached_property
+    def other_columns(self) -> list[int]:
+        """Those that name neither a quantity of a flow curve nor a status."""
+        return [
+            place
+            for place, name in enumerate(map(self.name_of, range(self.width)))
+            if not (vocabulary.quantity_of(name) or says(vocabulary.STATUS_COLUMN, name))
+        ]
+
+    @cached_property
+    def oscillation_columns(self) -> list[int]:
+        return [
+            p for p in range(self.width) if says(vocabulary.OSCILLATION_COLUMN, self.name_of(p))
+        ]
+
+    @cached_property
+    def has_time(self) -> bool:
+        return any(says(vocabulary.TIME_COLUMN, self.name_of(p)) for p in range(self.width))
+
+    @cached_property
+    def invalid_rows(self) -> set[int]:
+        return {row.number for row in self.rows if vocabulary.INVALID.search(str(row.fields))}
 
 
 def blocks(sheet: Sheet) -> Iterator[Block]:
@@ -118,11 +150,7 @@ def _header_start(waiting: list[Row], first: Row) -> int:
 
 def _keyed_title(row: Row) -> str:
     filled = row.filled
-    return (
-        str(filled[1])
-        if len(filled) > 1 and vocabulary.says(vocabulary.TITLE_KEY, filled[0])
-        else ""
-    )
+    return str(filled[1]) if len(filled) > 1 and says(vocabulary.TITLE_KEY, filled[0]) else ""
 
 
 def _title(row: Row, has_header: bool) -> str:

@@ -1,7 +1,10 @@
 """Which columns of a block hold a flow curve, and in which units."""
 
 import contextlib
+import functools
 import re
+from bisect import bisect
+from collections import defaultdict
 from typing import NamedTuple
 
 from nnxl.engine.oilfield import RATE_PER_RPM, STRESS_PER_DEGREE
@@ -42,6 +45,7 @@ class Pair(NamedTuple):
 def pairs(block: Block, choices: Choices) -> list[Pair]:
     found = _quantities(block, choices)
 
+    @functools.cache
     def of(*wanted: str) -> list[int]:
         """The columns of the first of these quantities that the block has."""
         each = ([place for place, name in found.items() if name == one] for one in wanted)
@@ -55,7 +59,9 @@ def pairs(block: Block, choices: Choices) -> list[Pair]:
     side = 1 if rates[0] < values[0] else -1
 
     def rate_of(place: int) -> int:
-        return min(rates, key=lambda rate: (side * (place - rate) < 0, abs(place - rate)))
+        after = bisect(rates, place)
+        beside = rates[max(after - 1, 0) : after + 1]
+        return min(beside, key=lambda rate: (side * (place - rate) < 0, abs(place - rate)))
 
     def column(place: int) -> Column:
         return _column(block, place, found[place], choices)
@@ -69,11 +75,12 @@ def pairs(block: Block, choices: Choices) -> list[Pair]:
                 raise
             return None
 
+    viscosities = defaultdict(list)
+    for place in of(VISCOSITY):
+        viscosities[rate_of(place)].append(place)
     result = []
     for value in values:
-        checks = [
-            v for v in of(VISCOSITY) if found[value] == STRESS and rate_of(v) == rate_of(value)
-        ]
+        checks = viscosities[rate_of(value)] if found[value] == STRESS else []
         check = min(checks, key=lambda place: (place < value, abs(place - value)), default=None)
         result.append(Pair(column(rate_of(value)), column(value), readable(check)))
     return result

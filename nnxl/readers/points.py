@@ -31,18 +31,16 @@ def runs(block: Block, pair: Pair, *, alone: bool) -> Iterator[Run]:
     wanted = {pair.rate.place, pair.value.place}
     run = Run("")
     for row, following in itertools.zip_longest(block.rows, block.rows[1:]):
-        first = next(iter(row.filled), "")
-        is_label = bool(row.texts) and first == next(iter(row.texts.values()))
         if wanted <= row.numeric and is_data(row, following):
             if _is_summary(row, run.rows[-1:], following):
                 run.skipped.append(row.number)
             else:
                 run.rows.append(row)
-        elif not row.filled:
+        elif row.first == "":
             if run.rows:
                 yield run
                 run = Run("", after_gap=True)
-        elif _is_title(row, following, run, is_label):
+        elif _is_title(row, following, run):
             if run.rows:
                 yield run
             run = Run(
@@ -55,32 +53,29 @@ def runs(block: Block, pair: Pair, *, alone: bool) -> Iterator[Run]:
 
 def _is_summary(row: Row, before: list[Row], following: Row | None) -> bool:
     """A total or a mean under the readings, and not a sample that happens to be called so."""
-    neighbours = [other.filled[:1] for other in (*before, following) if other]
-    return says(vocabulary.SUMMARY_ROW, row.filled[0]) and row.filled[:1] not in neighbours
+    neighbours = [other.first for other in (*before, following) if other]
+    return says(vocabulary.SUMMARY_ROW, row.first) and row.first not in neighbours
 
 
-def _is_title(row: Row, following: Row | None, run: Run, is_label: bool) -> bool:
+def _is_title(row: Row, following: Row | None, run: Run) -> bool:
     if len(row.numeric) > 1:
         return not row.is_setting and not is_data(row, following)
     neighbour = run.rows[-1] if run.rows else following
     like_the_data = neighbour and row.numeric and len(row.filled) == len(neighbour.filled)
+    is_label = row.first == next(iter(row.texts.values()), None)
     return is_label and not row.is_setting and not like_the_data
 
 
 def label_columns(block: Block, pair: Pair, rows: list[Row], rates: list[float]) -> list[int]:
     """The columns that tell the curves of a long table apart."""
     found = []
-    for place in range(block.width):
+    for place in block.other_columns:
         name = block.name_of(place)
-        if place in (pair.rate.place, pair.value.place) or vocabulary.quantity_of(name):
+        if place in (pair.rate.place, pair.value.place):
             continue
         labels = labels_in(rows, place)
         distinct = set(labels)
-        if (
-            not any(distinct)
-            or 2 * len(distinct) > len(labels)
-            or says(vocabulary.STATUS_COLUMN, name)
-        ):
+        if not any(distinct) or 2 * len(distinct) > len(labels):
             continue
         is_segment = _SEGMENT_AND_POINT.fullmatch(str(rows[0].at(place)))
         if is_segment or says(vocabulary.LABEL_COLUMN, name) or _repeats_the_rates(labels, rates):

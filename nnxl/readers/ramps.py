@@ -16,6 +16,7 @@ _DISAGREEMENT = 0.05
 _SHORTEST_RAMP = 3
 
 
+@np.errstate(all="ignore")
 def with_ramp_notes(curves: list[FlowCurve]) -> list[FlowCurve]:
     gaps = [_gap_within(curve) for curve in curves]
     for index, (first, second) in enumerate(itertools.pairwise(curves)):

@@ -14,7 +14,7 @@ from nnxl.readers.blocks import Block, blocks
 from nnxl.readers.columns import Pair, pairs
 from nnxl.readers.numbers import MARKS, decimal_marks
 from nnxl.readers.ramps import with_ramp_notes
-from nnxl.readers.records import Choices, Contents, FlowCurve, Sheet
+from nnxl.readers.records import MAX_EXTENT, Choices, Contents, FlowCurve, Sheet
 from nnxl.readers.series import Candidate, Source, candidates
 from nnxl.sheet.cells import quote
 
@@ -67,11 +67,12 @@ def _sheets(path: Path, choices: Choices) -> tuple[list[Sheet], list[str]]:
     decoded, notes = text.decode(data, str(path), choices.encoding)
     if not decoded.strip():
         raise UserError(f"{path} is empty; export the measurement again.")
-    return [Sheet("", text.grid(decoded))], notes
+    return [Sheet("", text.grid(decoded, str(path)))], notes
 
 
 def _turned(sheet: Sheet) -> Sheet:
-    rows = sheet.rows if len(sheet.rows) <= _MOST_TURNED_ROWS else []
+    height, width = len(sheet.rows), max(map(len, sheet.rows), default=0)
+    rows = sheet.rows if height <= _MOST_TURNED_ROWS and height * width <= MAX_EXTENT else []
     return Sheet(sheet.name, [list(row) for row in itertools.zip_longest(*rows, fillvalue="")])
 
 
@@ -99,9 +100,11 @@ def _candidates(source: Source) -> list[Candidate]:
     found = pairs(source.block, source.choices)
     if found and source.block.header and not source.block.sheet:
         _check_aligned(source)
+    alone, users = len(found) == 1, Counter(pair.rate for pair in found)
+    headings = ["" if alone else _heading(source.block, p, users[p.rate] > 1) for p in found]
     each = [
-        list(candidates(source, pair, _heading(source.block, pair, found), alone=len(found) == 1))
-        for pair in found
+        list(candidates(source, pair, heading, alone=alone))
+        for pair, heading in zip(found, headings, strict=True)
     ]
     # Of several stresses beside one viscosity, those that agree with it are the measured ones.
     one_check = len({pair.check for pair in found}) == 1
@@ -121,12 +124,9 @@ def _check_aligned(source: Source) -> None:
             )
 
 
-def _heading(block: Block, pair: Pair, every: list[Pair]) -> str:
+def _heading(block: Block, pair: Pair, shares_rate: bool) -> str:
     """What tells this pair of columns from those beside it."""
-    if len(every) == 1:
-        return ""
     first, last = sorted([pair.rate.place, pair.value.place])
-    shares_rate = sum(other.rate == pair.rate for other in every) > 1
     places = [pair.value.place] if shares_rate else [*range(first, last + 1), max(first - 1, 0)]
     above = [str(block.above.at(place)) for place in places] if block.above else []
     heading = next(filter(None, above), "")

@@ -5,6 +5,9 @@ from typing import NamedTuple, TypeAlias
 
 Field: TypeAlias = str | float  # A blank is "".
 
+# The most cells of one sheet, counting the blank ones among them.
+MAX_EXTENT = 20_000_000
+
 
 class Sheet(NamedTuple):
     name: str  # "" for a text file

@@ -73,7 +73,9 @@ def _joined(source: Source, pair: Pair, alone: bool) -> list[Run]:
         if joined and (goes_on or not run.rows):
             joined[-1].rows += run.rows
             joined[-1].skipped += run.skipped
-            rates += following
+            # Only their span matters, and a long list would be searched at every gap.
+            rates = sorted(rates + following)
+            del rates[2:-1]
         elif run.rows:
             joined.append(run)
             rates = following
@@ -118,7 +120,7 @@ def _candidate(
         stress = [viscosity * own for viscosity, own in zip(stress, rate, strict=True)]
     if not np.isfinite([rate, stress]).all():
         raise UserError(f"{origin}: a number is too large to be a measurement; mend that row.")
-    notes = [*_assumptions(source, pair), *_row_notes(rows, skipped)]
+    notes = [*_assumptions(source, pair), *_row_notes(source.block, rows, skipped)]
     remark, conflict = _agreement(source, pair, rows)
     if not source.block.header and not source.choices.names_a_column and _falls(rate, stress):
         conflict = (
@@ -156,12 +158,12 @@ def _assumptions(source: Source, pair: Pair) -> Iterator[str]:
         )
 
 
-def _row_notes(rows: list[Row], skipped: list[int]) -> Iterator[str]:
+def _row_notes(block: Block, rows: list[Row], skipped: list[int]) -> Iterator[str]:
     if len(rows) == 1:
         yield "This is a single point; if it belongs to another curve, mend its label."
     if skipped:
         yield f"Left out, as they hold no pair of readings: {listed_rows(skipped)}."
-    flagged = [row.number for row in rows if vocabulary.INVALID.search(str(row.fields))]
+    flagged = [row.number for row in rows if row.number in block.invalid_rows]
     if flagged:
         yield f"Kept, although the instrument marks them invalid: {listed_rows(flagged)}."
 
@@ -205,18 +207,15 @@ def _oscillates(source: Source, name: str, rows: list[Row]) -> bool:
 
 
 def _has_oscillation_data(block: Block, rows: list[Row]) -> bool:
-    places = [
-        p for p in range(block.width) if says(vocabulary.OSCILLATION_COLUMN, block.name_of(p))
-    ]
     row = rows[len(rows) // 2]
     return any(
-        p in row.numeric and str(row.at(p)).lower().split("e")[0].strip("0.,-+") for p in places
+        p in row.numeric and str(row.at(p)).lower().split("e")[0].strip("0.,-+")
+        for p in block.oscillation_columns
     )
 
 
 def _is_time_log(block: Block, rates: list[float]) -> bool:
     """A record against time that dwells on each of several rates, as its averages are made from."""
-    has_time = any(says(vocabulary.TIME_COLUMN, block.name_of(p)) for p in range(block.width))
     steps = sum(abs(b - a) > 0.05 * abs(a) for a, b in itertools.pairwise(rates))
     changes = sum(abs(b - a) > 0.01 * abs(a) for a, b in itertools.pairwise(rates))
-    return has_time and steps >= 3 and len(rates) > 20 * steps and len(rates) > 3 * changes
+    return block.has_time and steps >= 3 and len(rates) > 20 * steps and len(rates) > 3 * changes

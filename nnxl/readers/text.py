@@ -6,7 +6,7 @@ import re
 
 from nnxl.errors import UserError
 from nnxl.readers.numbers import is_number
-from nnxl.readers.records import Field
+from nnxl.readers.records import MAX_EXTENT, Field
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -21,12 +21,15 @@ _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 # A quoted field that runs over a few lines, as a wrapped header does.
 _QUOTED = re.compile(r'(?<![^\t;,\n])"(?:[^"]|""){0,300}"(?![^\t;,\r\n])')
+_LINE_END = re.compile(r"(?<!\r)\r*\n|\r")
+_MOST_LINES = 1_048_576
+_LONGEST_LINE = 1_000_000
 _SAMPLE_LINES = 1500
 _SPACES = " "
 # In a header that has only single spaces, these words belong to the word after them.
 _TITLE = re.compile(
     r"(?:(?:shear|apparent|normal|complex|dial|step|meas\.|point|angular|storage|loss|"
-    r"(?:gradient|contrainte|taux|vitesse) de) )*\S+(?: ?[(\[][^)\]]*[)\]]| (?:in|/) \S+)?",
+    r"(?:gradient|contrainte|taux|vitesse) de) )*\S+(?: ?[(\[][^)\]]{0,100}[)\]]| (?:in|/) \S+)?",
     re.IGNORECASE,
 )
 
@@ -68,11 +71,21 @@ def _evident_encoding(data: bytes) -> str | None:
     return None
 
 
-def grid(text: str) -> list[list[Field]]:
+def grid(text: str, name: str) -> list[list[Field]]:
     text = _QUOTED.sub(lambda quoted: " ".join(quoted[0].splitlines()), text)
-    lines = re.split(r"\r*\n|\r", text)
+    lines = _LINE_END.split(text, maxsplit=_MOST_LINES)
+    if len(lines) > _MOST_LINES and lines.pop().strip():
+        raise UserError(f"{name} is over the limit of {_MOST_LINES:,} rows; split it.")
+    if max(map(len, lines)) > _LONGEST_LINE:
+        raise UserError(
+            f"{name} has a line of over {_LONGEST_LINE:,} characters; "
+            "export it with a row for each reading."
+        )
     sample = lines[:: max(1, len(lines) // _SAMPLE_LINES)]
     separator = max("\t;|," + _SPACES, key=lambda mark: sum(_fit(line, mark) for line in sample))
+    cells = len(text.split(None, MAX_EXTENT)) if separator == _SPACES else text.count(separator)
+    if cells > MAX_EXTENT:
+        raise UserError(f"{name} is over the limit of {MAX_EXTENT:,} cells; split it.")
     return [_split(line, separator) for line in lines]
 
 

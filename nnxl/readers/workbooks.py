@@ -1,17 +1,17 @@
 """An .xlsx or .xls file → a grid for each sheet."""
 
 import io
+import json
 import re
+import subprocess
+import sys
 import zipfile
 import zlib
 
 from nnxl.errors import UserError
 from nnxl.files import MAX_UNPACKED_BYTES
-from nnxl.readers import text
-from nnxl.readers.records import Field, Sheet
-
-# The library holds a sheet as a full rectangle, however few of its cells are filled.
-MAX_EXTENT = 20_000_000
+from nnxl.readers import text, unpack
+from nnxl.readers.records import MAX_EXTENT, Field, Sheet
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _ADDRESS = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]*)(\d+)""")
@@ -22,20 +22,17 @@ def is_workbook(data: bytes) -> bool:
 
 
 def sheets(data: bytes, name: str) -> list[Sheet]:
-    from python_calamine import CalamineError, CalamineWorkbook
-
     if data.startswith(_COMPOUND_FILE) and "EncryptedPackage".encode("utf-16-le") in data:
         raise UserError(f"{name} is locked by a password; save a copy without one.")
     try:
         if data.startswith(_ZIP):
             _check_size(data, name)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        grids = {
-            title: book.get_sheet_by_name(title).to_python(skip_empty_area=False)
-            for title in book.sheet_names
-        }
+        command = [sys.executable, "-P", unpack.__file__]
+        grids = json.loads(
+            subprocess.run(command, input=data, capture_output=True, check=True).stdout
+        )
     except (
-        CalamineError,
+        subprocess.CalledProcessError,
         zipfile.BadZipFile,
         zlib.error,
         EOFError,
@@ -44,7 +41,7 @@ def sheets(data: bytes, name: str) -> list[Sheet]:
         ValueError,
     ):
         raise UserError(f"{name} is damaged, or is no workbook; export it again.") from None
-    return [Sheet(title, _fields([list(row) for row in rows])) for title, rows in grids.items()]
+    return [Sheet(title, _fields(rows, name)) for title, rows in grids.items()]
 
 
 def _check_size(data: bytes, name: str) -> None:
@@ -53,12 +50,19 @@ def _check_size(data: bytes, name: str) -> None:
             raise UserError(f"{name} unpacks to over the limit of 1 GB; split it.")
         if not any(member.lower().endswith("workbook.xml") for member in archive.namelist()):
             raise UserError(f"{name} is no .xlsx or .xls workbook; save it as one, or as text.")
+        # The library holds a sheet as a full rectangle, however few of its cells are filled.
         for member in archive.namelist():
-            if member.lower().endswith(".xml") and _extent(archive.read(member)) > MAX_EXTENT:
+            if member.lower().endswith(".xml") and _extent(_unpacked(archive, member)) > MAX_EXTENT:
                 raise UserError(
                     f"{name} has a sheet that spans over {MAX_EXTENT:,} cells; "
                     "delete the cells that lie far from the data."
                 )
+
+
+def _unpacked(archive: zipfile.ZipFile, member: str) -> bytes:
+    # Read with a bound, so that a member which understates its size gains nothing.
+    with archive.open(member) as file:
+        return file.read(archive.getinfo(member).file_size + 1)
 
 
 def _extent(xml: bytes) -> int:
@@ -72,10 +76,10 @@ def _extent(xml: bytes) -> int:
     return height * int(max(widths, default=0))
 
 
-def _fields(rows: list[list[object]]) -> list[list[Field]]:
-    if rows and all(len(row) == 1 for row in rows):
+def _fields(rows: list[list[object]], name: str) -> list[list[Field]]:
+    if all(len(row) <= 1 for row in rows):
         # A text file that a spreadsheet opened into its first column.
-        return text.grid("\n".join(str(cell) for (cell,) in rows))
+        return text.grid("\n".join("".join(map(str, row)) for row in rows), name)
     return [[_field(cell) for cell in row] for row in rows]
 
 

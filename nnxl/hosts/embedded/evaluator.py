@@ -16,7 +16,7 @@ from nnxl.hosts.embedded.syntax import Node, function_name, literal, parse
 from nnxl.hosts.embedded.values import INFIX, REF, UNARY, each, first_cell
 from nnxl.sheet.catalog import FUNCTIONS
 from nnxl.sheet.cells import Value
-from nnxl.sheet.errors import NAME, VALUE, CellError
+from nnxl.sheet.errors import NAME, NUM, VALUE, CellError
 
 Operand: TypeAlias = Value | Area
 
@@ -43,6 +43,8 @@ class Evaluator:
             return self.operand(parse(text), arrays)
         except RecursionError:
             raise CannotCalculate("its names refer to themselves, or nest too deeply") from None
+        except MemoryError:
+            raise CannotCalculate("it needs more memory than there is", NUM) from None
 
     def value(self, node: Node, arrays: bool, *, trim: bool = False) -> Value:
         return self.read(self.operand(node, arrays), arrays, trim=trim)

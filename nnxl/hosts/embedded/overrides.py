@@ -13,6 +13,8 @@ from nnxl.hosts.embedded import arrays
 from nnxl.hosts.embedded.convert import convert
 from nnxl.hosts.embedded.number_format import fixed, format_value, rounded
 from nnxl.hosts.embedded.values import (
+    MAX_TEXT,
+    TOO_LONG,
     checked,
     is_number,
     power,
@@ -62,9 +64,14 @@ def _texts(values: tuple[Value, ...]) -> list[str]:
     return [to_text(cell) for value in values for row in to_grid(value) for cell in row]
 
 
-def _text_join(separator: str, skip_empty: Cell, *values: Value) -> str:
+def _joined(separator: str, texts: list[str]) -> Cell:
+    length = sum(map(len, texts)) + len(separator) * (len(texts) - 1)
+    return TOO_LONG if length > MAX_TEXT else separator.join(texts)
+
+
+def _text_join(separator: str, skip_empty: Cell, *values: Value) -> Cell:
     skip = to_truth(skip_empty)
-    return separator.join(text for text in _texts(values) if text or not skip)
+    return _joined(separator, [text for text in _texts(values) if text or not skip])
 
 
 def _is_error(cell: Cell, na: bool | None = None) -> bool:
@@ -116,7 +123,7 @@ OVERRIDES: dict[str, tuple[str, Callable[..., Value]]] = {
     "TEXT": ("vt", format_value),
     "FIXED": ("n", fixed),
     "VALUE": ("v", lambda cell: to_number(str(cell) if isinstance(cell, bool) else cell)),
-    "CONCAT": ("r", lambda *values: "".join(_texts(values))),
+    "CONCAT": ("r", lambda *values: _joined("", _texts(values))),
     "TEXTJOIN": ("tvr", _text_join),
     "TRUE": ("v", lambda: True),
     "FALSE": ("v", lambda: False),

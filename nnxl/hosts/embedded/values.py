@@ -13,6 +13,7 @@ from nnxl.sheet.errors import NA, NUM, VALUE, CellError, SheetError
 DIV0 = "#DIV/0!"
 REF = "#REF!"
 MAX_TEXT = 32_767
+TOO_LONG = CellError(VALUE, "The text is longer than a cell can hold.")
 
 _NUMBER = re.compile(r" *([+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?) *(%?) *")
 _REGIONAL = re.compile(r"[-+(),./:$€£% ]*[0-9][-+(),./:$€£% 0-9]*")
@@ -112,7 +113,7 @@ def guarded(function: Callable[..., Value], *arguments: object) -> Value:
     if isinstance(result, float) and not math.isfinite(result):
         return CellError(NUM, "The result is too large, or is no real number.")
     if isinstance(result, str) and len(result) > MAX_TEXT:
-        return CellError(VALUE, "The text is longer than a cell can hold.")
+        return TOO_LONG
     return result
 
 
