@@ -1,7 +1,7 @@
 """A grid → blocks: rows of numbers, each with the header and the title above it."""
 
+import dataclasses
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -40,13 +40,15 @@ class Row(NamedTuple):
         return str(self.first).endswith(":")
 
 
-@dataclass
+@dataclasses.dataclass
 class Block:
     sheet: str
     title: str
     above: Row | None  # may name each of several curves that stand side by side
     header: list[Row]  # the names, then units and the like; empty if there is none
     rows: list[Row]  # everything up to the next header
+    # By the numbers of some rows, the columns in which those rows repeat labels.
+    repeating: dict[tuple[int, ...], list[int]] = dataclasses.field(default_factory=dict)
 
     def name_of(self, column: int) -> str:
         return str(self.header[0].at(column)) if self.header else ""

@@ -69,18 +69,24 @@ def _is_title(row: Row, following: Row | None, run: Run) -> bool:
 def label_columns(block: Block, pair: Pair, rows: list[Row], rates: list[float]) -> list[int]:
     """The columns that tell the curves of a long table apart."""
     found = []
-    for place in block.other_columns:
-        name = block.name_of(place)
+    for place in _repeating_columns(block, rows):
         if place in (pair.rate.place, pair.value.place):
             continue
-        labels = labels_in(rows, place)
-        distinct = set(labels)
-        if not any(distinct) or 2 * len(distinct) > len(labels):
-            continue
+        name, labels = block.name_of(place), labels_in(rows, place)
         is_segment = _SEGMENT_AND_POINT.fullmatch(str(rows[0].at(place)))
         if is_segment or says(vocabulary.LABEL_COLUMN, name) or _repeats_the_rates(labels, rates):
             found.append(place)
     return found
+
+
+def _repeating_columns(block: Block, rows: list[Row]) -> list[int]:
+    numbers = tuple(row.number for row in rows)
+    if numbers not in block.repeating:
+        distinct = ((place, set(labels_in(rows, place))) for place in block.other_columns)
+        block.repeating[numbers] = [
+            place for place, labels in distinct if any(labels) and 2 * len(labels) <= len(rows)
+        ]
+    return block.repeating[numbers]
 
 
 def labels_in(rows: list[Row], place: int) -> list[str]:

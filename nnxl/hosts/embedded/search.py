@@ -5,9 +5,10 @@ formualizer's own search takes numbers within 1e-12 of each other as equal.
 
 import re
 from bisect import bisect_right
+from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import chain, pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from nnxl.hosts.embedded.book import CannotCalculate
 from nnxl.hosts.embedded.values import checked, to_text
@@ -17,13 +18,28 @@ from nnxl.sheet.errors import NA, VALUE, SheetError
 _WILDCARD = re.compile(r"~[*?~]|.", re.DOTALL)
 
 
+class _Index(NamedTuple):
+    places: list[int]
+    values: list[Any]
+    rising: bool
+    first_places: dict[Any, int]
+
+
+@dataclass(frozen=True)
+class _Searched:
+    """Known by its identity: a range read twice is one grid, and comparing cells takes long."""
+
+    identity: int
+    keys: Grid = field(compare=False)
+
+
 def match(keys: Grid, key: Cell, order: float) -> int:
     """MATCH: 0 finds an equal value; 1 and -1 the last not beyond `key` in sorted values."""
     if checked(key) is None:
         raise SheetError(NA, "The value to look up is blank.", from_blank=True)
     if not order:
         return xmatch(keys, key, 2, 1)
-    places, values, rising = _alike(keys, key)
+    places, values, rising, _ = _alike(keys, key)
     wanted = _comparable(key)
     if rising and order > 0:
         count = bisect_right(values, wanted)
@@ -40,7 +56,7 @@ def xmatch(keys: Grid, key: Cell, mode: float, direction: float) -> int:
     """XMATCH: mode 0 is exact, -1 or else the next smaller, 1 the next larger, 2 wildcards."""
     if mode not in (-1, 0, 1, 2) or direction not in (-2, -1, 1, 2):
         raise SheetError(VALUE, "The look-up's match mode or search mode does not exist.")
-    places, values, _ = _alike(keys, checked(key))
+    places, values, _, first_places = _alike(keys, checked(key))
     if direction == -1:
         places, values = places[::-1], values[::-1]
     wanted = _comparable(key)
@@ -51,7 +67,9 @@ def xmatch(keys: Grid, key: Cell, mode: float, direction: float) -> int:
     if mode in (-1, 1) and wanted is not None:
         side = [value for value in values if (value >= wanted if mode > 0 else value <= wanted)]
         wanted = (min if mode > 0 else max)(side, default=wanted)
-    return _found([places[values.index(wanted)]] if wanted in values else [], key)
+    if wanted not in first_places:
+        return _found([], key)
+    return places[values.index(wanted)] if direction == -1 else first_places[wanted]
 
 
 def fits(pattern: str, text: str) -> bool:
@@ -79,19 +97,18 @@ def _comparable(cell: Cell) -> Any:
     return cell.lower() if isinstance(cell, str) else cell
 
 
-def _alike(keys: Grid, key: Cell) -> tuple[list[int], list[Any], bool]:
+def _alike(keys: Grid, key: Cell) -> _Index:
     """The places and values of the cells of `key`'s type, and whether those values rise."""
     if len(keys) > 1 and len(keys[0]) > 1:
         raise SheetError(NA, "A look-up needs one row or one column to search.")
-    cells = tuple(chain.from_iterable(keys))
     kinds: tuple[type, ...] = (int, float) if type(key) in (int, float) else (type(key),)
-    return _of_kinds(cells, tuple(map(type, cells)), kinds)
+    return _of_kinds(_Searched(id(keys), keys), kinds)
 
 
 @lru_cache(maxsize=16)
-def _of_kinds(
-    cells: tuple[Cell, ...], types: tuple[type, ...], kinds: tuple[type, ...]
-) -> tuple[list[int], list[Any], bool]:
-    places = [place for place, kind in enumerate(types, 1) if kind in kinds]
+def _of_kinds(searched: _Searched, kinds: tuple[type, ...]) -> _Index:
+    cells = list(chain.from_iterable(searched.keys))
+    places = [place for place, cell in enumerate(cells, 1) if type(cell) in kinds]
     values = [_comparable(cells[place - 1]) for place in places]
-    return places, values, None not in values and all(a <= b for a, b in pairwise(values))
+    rising = None not in values and all(a <= b for a, b in pairwise(values))
+    return _Index(places, values, rising, dict(zip(values[::-1], places[::-1], strict=True)))
