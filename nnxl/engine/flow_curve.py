@@ -10,7 +10,7 @@ import numpy as np
 
 from nnxl.engine.forms import Form, Span
 from nnxl.engine.quadrature import gauss_panels
-from nnxl.engine.refusal import not_negative, positive, quiet
+from nnxl.engine.refusal import not_negative, positive, quiet, require
 from nnxl.engine.roots import newton
 from nnxl.engine.rows import (
     NAN,
@@ -30,6 +30,7 @@ from nnxl.engine.rows import (
 RESTING_RATE: float = np.float64(1e-150)
 
 _SLOWEST_RATE: float = np.float64(1e-280)
+_LARGEST_EXPONENT = 1e6
 _TAIL_TOLERANCE = 1e-13
 _PANELS_AT_ONCE = 5
 _MAX_ROUNDS = 150
@@ -82,6 +83,9 @@ class Model(Rowwise, ABC):
         for about in self.constants():
             check = not_negative if about.may_be_zero else positive
             value = check(about.name, getattr(self, about.name), about.unit)
+            if not about.unit:
+                remedy = "no fluid has so large an exponent; check the order of the constants"
+                require(value <= _LARGEST_EXPONENT, about.name, value, "", remedy)
             object.__setattr__(self, about.name, value)
         self.check_rising()
 

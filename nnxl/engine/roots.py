@@ -11,6 +11,8 @@ import numpy as np
 from nnxl.engine.rows import INF, NAN, Array, Floats, every_row, magnitude, take, where
 
 MAX_STEPS = 120
+# Searches nest three deep, so one that keeps overflowing must give up early.
+MAX_OVERFLOWS = 8
 # The unknowns are logarithms, and exp() overflows a little beyond this.
 MAX_LOG = 700.0
 # A Newton step this small leaves an error of about its square.
@@ -51,6 +53,7 @@ def _search(
     earlier_move: Floats = INF
     last_x: Floats = NAN
     last_value: Floats = NAN
+    overflows: Floats = 0.0
     reach = FIRST_REACH
     roots: Array | None = None
     pending: Array = np.empty(0, dtype=np.intp)
@@ -65,6 +68,7 @@ def _search(
             return x + step
 
         # A residual that overflowed to NaN counts as past the root, in the direction we came.
+        overflows = overflows + (value != value)
         value = where(value == value, value, (x - last_x) * INF)
         low, high = where(value < 0, x, low), where(value > 0, x, high)
         is_open = high - low == INF
@@ -76,7 +80,7 @@ def _search(
             fallback = where(is_open, x - np.sign(value) * reach, 0.5 * (low + high))
             trial = where(closing, trial, fallback)
         earlier_move, last_move = last_move, magnitude(trial - x)
-        hopeful = (last_move > 0) & (magnitude(x) < MAX_LOG)
+        hopeful = (last_move > 0) & (magnitude(x) < MAX_LOG) & (overflows < MAX_OVERFLOWS)
 
         if isinstance(found, np.ndarray):
             if roots is None:
@@ -89,7 +93,9 @@ def _search(
             if not going.all():
                 pending, arguments = pending[going], take(arguments, going)
                 x, value, trial, low, high = take((x, value, trial, low, high), going)
-                last_move, earlier_move = take((last_move, earlier_move), going)
+                last_move, earlier_move, overflows = take(
+                    (last_move, earlier_move, overflows), going
+                )
         elif not hopeful:
             break
         last_x, last_value, x = x, value, trial

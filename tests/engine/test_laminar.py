@@ -22,6 +22,7 @@ MODELS = [
     engine.Cross(2, 0.002, 1.5, 1),
     engine.Cross(2, 0.3, 1.5, 2),
     engine.Cross(0.01, 5, 1.5, 2),
+    engine.Cross(1e-4, 1e6, 1e-15, 0.6),
     *(engine.Sisko(0.01, 4, n) for n in INDICES),
 ]
 

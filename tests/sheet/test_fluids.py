@@ -47,6 +47,7 @@ def test_typed_fluids_are_read_like_made_ones(text):
         ("power-law K=3 n=0.5 rho=-1", "#NUM!", "rho is -1"),
         ("cross mu0=1 mu_inf=0 lam=1 m=1.2", "#NUM!", "would not rise"),
         ("carreau mu0=1 mu_inf=2 lam=1 n=1.2", "#NUM!", "would not rise"),
+        ("cross mu0=1 mu_inf=2 lam=1 m=1e40", "#NUM!", "so large an exponent"),
         ("sisko mu_inf=0 K=0 n=0.5", "#NUM!", "would not rise"),
     ],
 )

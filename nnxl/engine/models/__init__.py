@@ -21,7 +21,7 @@ __all__ = [
 ]
 
 
-def _named_models(family: type[Model]) -> Iterator[type[Model]]:
+def _named_models(family: type) -> Iterator[type[Model]]:
     for member in family.__subclasses__():
         if hasattr(member, "name"):
             yield member

@@ -9,35 +9,56 @@ from nnxl.engine.flow_curve import Model, constant
 from nnxl.engine.forms import LARGEST_LOG, LEAST_WEIGHT, Form, Span
 from nnxl.engine.models.common import FALLING
 from nnxl.engine.refusal import refuse
-from nnxl.engine.rows import NAN, ONE, Floats, Mask, where
+from nnxl.engine.rows import NAN, ONE, Floats, Mask, any_row, where
 
-# A viscosity that rises towards a far higher plateau is a small difference of large numbers,
-# so a fit keeps the two plateaus within these ratios of the data.
+# How far from the data a fit may put the plateaus of a viscosity that rises.
 _NEAREST_RISE = 1e-7
 _LEAST_PLATEAU = 1e-9
 
 
-def _rise_is_sound(constants: dict[str, Floats]) -> Mask:
-    return constants["mu_inf"] < 1 / _LEAST_PLATEAU
-
-
 @dataclass(frozen=True)
 class _TwoPlateaus(Model):
-    """μ = μ∞ + (μ₀ − μ∞) g(λγ̇), where g is 1 at rest."""
+    """μ = μ∞ + (μ₀ − μ∞) g, where g = (1 + (λγ̇)^s)^((p−1)/s)."""
 
     mu0: Floats = constant("Pa·s", "Viscosity at rest")
     mu_inf: Floats = constant("Pa·s", "Viscosity at very high shear rates", may_be_zero=True)
     lam: Floats = constant("s", "Time constant: thinning sets in near 1/lam", may_be_zero=True)
 
+    @property
     @abstractmethod
-    def _shape(self, scaled_rate: Floats) -> tuple[Floats, Floats]:
-        """g, and d(γ̇g)/dγ̇ divided by g."""
+    def _final_power(self) -> Floats:
+        """p, the log-log slope of γ̇g far beyond the bend."""
+
+    @property
+    @abstractmethod
+    def _sharpness(self) -> Floats:
+        """s, which is larger for a more abrupt bend."""
+
+    @property
+    def bend(self) -> tuple[Floats, Floats]:
+        return 1 / self.lam, 1 / self._sharpness
+
+    def _shape(self, scaled_rate: Floats) -> tuple[Floats, Floats, Floats]:
+        """ln g; how far the bend is passed, from 0 to 1; and 1 less that."""
+        # Raising whichever of x and 1/x is below 1 keeps a sharp bend from overflowing.
+        beyond = np.maximum(scaled_rate, 1.0)
+        small = (np.minimum(scaled_rate, 1.0) / beyond) ** self._sharpness
+        log_shape = (self._final_power - 1) * (np.log(beyond) + np.log1p(small) / self._sharpness)
+        larger, is_past = 1 / (1 + small), scaled_rate > 1
+        smaller = small * larger
+        return log_shape, where(is_past, larger, smaller), where(is_past, smaller, larger)
 
     def curve(self, rate: Floats) -> tuple[Floats, Floats]:
-        shape, power = self._shape(self.lam * rate)
-        varying = (self.mu0 - self.mu_inf) * shape
-        viscosity = self.mu_inf + varying
-        return viscosity * rate, (self.mu_inf + varying * power) / viscosity
+        log_shape, passed, to_come = self._shape(self.lam * rate)
+        step = self.mu0 - self.mu_inf
+        varying = step * np.exp(log_shape)
+        viscosity: Floats = self.mu_inf + varying
+        slope: Floats = self.mu_inf + varying * (to_come + self._final_power * passed)
+        if any_row(step < 0):
+            # Counted from the lower plateau, so that no digits cancel.
+            viscosity = where(step < 0, self.mu0 + step * np.expm1(log_shape), viscosity)
+            slope = where(step < 0, viscosity + varying * (self._final_power - 1) * passed, slope)
+        return viscosity * rate, slope / viscosity
 
     @property
     def fixed_power(self) -> Floats:
@@ -55,10 +76,6 @@ class Carreau(_TwoPlateaus):
     n: Floats = constant("", "Flow index beyond the bend")
     a: Floats = constant("", "Yasuda's sharpness of the bend", default=2.0)
 
-    @property
-    def bend(self) -> tuple[Floats, Floats]:
-        return 1 / self.lam, 1 / self.a
-
     def thinning(self) -> Floats:
         return super().thinning() * (1 - self.n)
 
@@ -69,12 +86,13 @@ class Carreau(_TwoPlateaus):
             self.n,
         )
 
-    def _shape(self, scaled_rate: Floats) -> tuple[Floats, Floats]:
-        # Raising whichever of x and 1/x is below 1 keeps a sharp bend from overflowing.
-        beyond = np.maximum(scaled_rate, 1.0)
-        small = (np.minimum(scaled_rate, 1.0) / beyond) ** self.a
-        shape = np.exp((self.n - 1) * (np.log(beyond) + np.log1p(small) / self.a))
-        return shape, where(scaled_rate > 1, small + self.n, 1 + self.n * small) / (1 + small)
+    @property
+    def _final_power(self) -> Floats:
+        return self.n
+
+    @property
+    def _sharpness(self) -> Floats:
+        return self.a
 
     @classmethod
     def forms(cls, span: Span) -> list[Form]:
@@ -95,12 +113,7 @@ class Carreau(_TwoPlateaus):
 
         return [
             Form(falling, (0, LEAST_WEIGHT), (span.flow_index(), span.bend(2)), sound),
-            Form(
-                rising,
-                (_LEAST_PLATEAU, 0),
-                (span.thinning_index("n", 1 - 1e-6), span.bend(2)),
-                _rise_is_sound,
-            ),
+            Form(rising, (_LEAST_PLATEAU, 0), (span.thinning_index("n", 1 - 1e-6), span.bend(2))),
         ]
 
 
@@ -111,10 +124,6 @@ class Cross(_TwoPlateaus):
     name = "cross"
     m: Floats = constant("", "Exponent: 1 − n in the thinning region")
 
-    @property
-    def bend(self) -> tuple[Floats, Floats]:
-        return 1 / self.lam, 1 / self.m
-
     def check_rising(self) -> None:
         steepest_fall = (self.mu0 - self.mu_inf) * (self.m - 1) ** 2 / (4 * self.m)
         refuse(
@@ -123,9 +132,13 @@ class Cross(_TwoPlateaus):
             self.m,
         )
 
-    def _shape(self, scaled_rate: Floats) -> tuple[Floats, Floats]:
-        shape = 1 / (1 + scaled_rate**self.m)
-        return shape, (1 - self.m) + self.m * shape
+    @property
+    def _final_power(self) -> Floats:
+        return 1 - self.m
+
+    @property
+    def _sharpness(self) -> Floats:
+        return self.m
 
     @classmethod
     def forms(cls, span: Span) -> list[Form]:
@@ -144,5 +157,5 @@ class Cross(_TwoPlateaus):
         axes = (span.thinning_index("m", 1.0), span.bend(1))
         return [
             Form(falling, (0, LEAST_WEIGHT), axes),
-            Form(rising, (_LEAST_PLATEAU, 0), axes, _rise_is_sound),
+            Form(rising, (_LEAST_PLATEAU, 0), axes),
         ]
