@@ -10,7 +10,8 @@ import zlib
 
 import pytest
 
-from tests.embedded.books import SHEET, book_of, parts_of, with_rows, zipped
+from nnxl.hosts.embedded.workbook import recalculate
+from tests.embedded.books import SHEET, book_of, parts_of, with_rows, written, zipped
 from tests.robustness.capped import nnxl
 
 READINGS = {"A1": "Rate", "A2": 1, "A3": 4, "A4": 100, "B1": "Stress", "B2": 2, "B3": 4, "B4": 20}
@@ -143,3 +144,13 @@ def test_thousands_of_columns_are_imported(run):
     rows = ["Rate,Stress,Viscosity,", "1,2,2,", "4,4,1,", "100,20,0.2,"]
     done = run("import", "\n".join(row * 1500 for row in rows), "--json")
     assert [curve["stress"] for curve in json.loads(done.stdout)] == [[2, 4, 20]] * 1500
+
+
+@pytest.mark.parametrize(("rows", "blocked"), [(199, False), (200, True)])
+def test_a_long_spill_finds_the_merged_cells_at_its_far_end(rows, blocked):
+    def fill(sheet, _):
+        sheet.write_dynamic_array_formula("A1", f"=SEQUENCE({rows})")
+        sheet.merge_range("A200:B300", "")
+
+    reasons = [failure.reason for failure in recalculate(written(fill)).failures]
+    assert ["merged" in reason for reason in reasons] == [True] * blocked
