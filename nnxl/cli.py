@@ -50,6 +50,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except UserError as error:
         print(f"nnxl: {error}", file=sys.stderr)
         return UNUSABLE
+    except MemoryError:
+        print("nnxl: there is not enough memory for this file; split it.", file=sys.stderr)
+        return UNUSABLE
     except KeyboardInterrupt:
         print("nnxl: interrupted.", file=sys.stderr)
         return INTERRUPTED

@@ -35,6 +35,7 @@ class Form(NamedTuple):
     axes: tuple[Axis, ...] = ()
     # Where the constants keep enough digits to stand for the curve, if that is not everywhere.
     sound: Callable[[dict[str, Floats]], Mask] | None = None
+    thickens: bool = False  # its viscosity can only rise with the rate
 
 
 class Span(NamedTuple):

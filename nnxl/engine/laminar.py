@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from nnxl.engine.flow_curve import RESTING_RATE, Model, Point
-from nnxl.engine.roots import interpolated_start, newton
+from nnxl.engine.interpolant import over_many
+from nnxl.engine.roots import newton
 from nnxl.engine.rows import (
     CACHE_ROWS,
     NAN,
@@ -88,21 +89,17 @@ def _solve_moving(model: Model, mean_rate: Floats, order: int) -> Laminar:
 
 
 def _log_wall_rate(model: Model, target: Floats, order: int) -> Floats:
-    def from_scratch(model: Model, target: Floats) -> Floats:
-        return newton(_mean_rate_error, target + 1.5, model, target, order)
+    if not isinstance(target, np.ndarray):
+        return _exact_log_wall_rate(model, target, order)
 
-    many = isinstance(target, np.ndarray) and target.size > CACHE_ROWS // 4
-    if not (many and not shape_of(model) and np.isfinite(target).all()):
-        if isinstance(target, np.ndarray):
-            return in_blocks(CACHE_ROWS, from_scratch, model, target)
-        return from_scratch(model, target)
+    def exact(target: Array) -> Floats:
+        return in_blocks(CACHE_ROWS, _exact_log_wall_rate, model, target, order)
 
-    guess = interpolated_start(lambda knots: from_scratch(model, knots), np.asarray(target))
+    return exact(target) if shape_of(model) or not target.size else over_many(exact, target)
 
-    def from_guess(target: Array) -> Floats:
-        return newton(_mean_rate_error, guess(target), model, target, order)
 
-    return in_blocks(CACHE_ROWS, from_guess, target)
+def _exact_log_wall_rate(model: Model, target: Floats, order: int) -> Floats:
+    return newton(_mean_rate_error, target + 1.8, model, target, order)
 
 
 def _mean_rate_error(

@@ -22,12 +22,28 @@ SECANT_TOLERANCE = 1e-10
 RESIDUAL_SLACK = 100.0
 FIRST_REACH = 8.0
 
+_PLAIN_STEPS = 7
+_PLAIN_REACH = 20.0
+_NEWTON_RESIDUAL = RESIDUAL_SLACK * NEWTON_TOLERANCE
+
 
 def newton(
     residual: Callable[..., tuple[Floats, Floats]], start: Floats, *arguments: Any
 ) -> Floats:
     """The root of `residual(x, *arguments) -> (value, slope)`; NaN where there is none."""
-    return _search(residual, start, arguments, NEWTON_TOLERANCE)
+    x = start
+    limit: Floats = _PLAIN_REACH
+    # Steps that keep shrinking need no bracket, whose upkeep costs as much as the physics.
+    for _ in range(_PLAIN_STEPS):
+        value, slope = residual(x, *arguments)
+        step = -value / slope
+        size = magnitude(step)
+        if not every_row(size < limit):
+            break
+        x, limit = x + step, 0.5 * size + NEWTON_TOLERANCE
+        if every_row(size < NEWTON_TOLERANCE) and every_row(magnitude(value) < _NEWTON_RESIDUAL):
+            return x
+    return _search(residual, x, arguments, NEWTON_TOLERANCE)
 
 
 def secant(
@@ -101,23 +117,3 @@ def _search(
         last_x, last_value, x = x, value, trial
         reach = min(1.5 * reach, MAX_LOG / 8)
     return NAN if roots is None else roots
-
-
-def interpolated_start(solve: Callable[[Array], Floats], targets: Array) -> Callable[..., Floats]:
-    """A cheap guess at `solve(x)` for x among `targets`, from parabolas through exact values.
-
-    The guess is usually within the tolerance, so each row needs one evaluation to confirm it.
-    """
-    knots, spacing = np.linspace(targets.min() - 0.01, targets.max() + 0.01, 1024, retstep=True)
-    exact = np.asarray(solve(knots))
-    tilt = np.gradient(exact, edge_order=2)
-    bend = np.diff(exact) - tilt[:-1]
-
-    def guess(x: Array) -> Floats:
-        position = (x - knots[0]) / spacing
-        knot = position.astype(np.intp)
-        position -= knot
-        start: Array = exact[knot] + position * (tilt[knot] + position * bend[knot])
-        return where(start == start, start, x)
-
-    return guess

@@ -4,6 +4,7 @@ import contextlib
 import functools
 import gc
 import math
+import struct
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -81,19 +82,29 @@ class Column:
             return rows
         return rows // shape[1] if self.shape[1] == 1 else rows % shape[1]
 
-    def reading(self, positions: Array | int) -> Reading:
-        """The reading of cells that share one key."""
-        first = positions if isinstance(positions, int) else positions[0]
-        index = 0 if self.key_index is None else self.key_index[first]
-        numbers = [column[positions] for column in self.numbers[: self.widths[index]]]
+    def reading(self, rows: Array, shape: tuple[int, int]) -> Reading:
+        """The reading for these cells of the result, which share one key."""
+        positions = self.positions(rows, shape)
+        index = 0 if self.key_index is None else self.key_index[np.ravel(positions)[0]]
+        selection = _selection(rows) if positions is rows else positions
+        numbers = [column[selection] for column in self.numbers[: self.widths[index]]]
         return Reading(self.keys[index], numbers)
+
+
+def _selection(rows: Array) -> Array | slice:
+    """Rows, which are in rising order, as a slice if they have no gap: that copies nothing."""
+    return slice(rows[0], rows[-1] + 1) if rows[-1] - rows[0] + 1 == rows.size else rows
 
 
 def _bare_numbers(cells: Sequence[Any]) -> Array:
     """The cells as floats, with NaN for whatever is no number."""
-    if set(map(type, cells)) <= _NUMBER_TYPES:
-        with contextlib.suppress(OverflowError):
-            return np.fromiter(cells, np.float64, len(cells))
+    with contextlib.suppress(struct.error, OverflowError):
+        # Three times as fast as numpy's own conversion, and it refuses text.
+        numbers = np.frombuffer(struct.pack(f"{len(cells)}d", *cells)).copy()
+        # TRUE and FALSE have passed for 1 and 0, so those cells get a closer look.
+        suspects = np.flatnonzero((numbers == 0) | (numbers == 1)).tolist()
+        numbers[[i for i in suspects if type(cells[i]) not in _NUMBER_TYPES]] = np.nan
+        return numbers
     return np.array(
         [cell if type(cell) in _NUMBER_TYPES and abs(cell) < 1e308 else np.nan for cell in cells],
         dtype=np.float64,
@@ -162,7 +173,7 @@ class _Result:
         if self.cells.dtype != object and np.asarray(values).dtype.kind != "f":
             self.cells = self.cells.astype(object)
         # A numpy scalar would stay one inside an object array.
-        self.cells[rows] = values.item() if isinstance(values, np.generic) else values
+        self.cells[_selection(rows)] = values.item() if isinstance(values, np.generic) else values
 
     def like_cells(self, rows: Array) -> list[Array]:
         """Fills in the unreadable cells, and groups the others by their keys."""
@@ -188,7 +199,7 @@ class _Result:
     def solve(self, rows: Array) -> None:
         """Sets aside the rows that are refused, and solves the rest again."""
         while rows.size:
-            readings = [c.reading(c.positions(rows, self.shape)) for c in self.columns]
+            readings = [column.reading(rows, self.shape) for column in self.columns]
             try:
                 self.put(rows, evaluate(self.function, readings))
                 return

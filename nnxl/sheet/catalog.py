@@ -1,27 +1,52 @@
 """Every function by name, and `call`, through which every host reaches them."""
 
+from collections.abc import Iterator, Mapping
+from importlib import import_module
+
 from nnxl.sheet.calls import run
 from nnxl.sheet.cells import Value
-from nnxl.sheet.declaration import Function
+from nnxl.sheet.declaration import PREFIX, Function
 from nnxl.sheet.errors import NAME, CellError, SheetError
-from nnxl.sheet.functions import (
-    ducts,
-    fits,
-    fluids,
-    helping,
-    lines,
-    pipe,
-    report,
-    tables,
-    temperature,
-    tubes,
-)
 from nnxl.sheet.lookup import find_function
 
-FUNCTIONS: dict[str, Function] = {}
-_MODULES = (fluids, tables, pipe, report, fits, tubes, temperature, lines, ducts)
-for _group in (*(module.GROUP for module in _MODULES), helping.group(FUNCTIONS)):
-    FUNCTIONS.update((function.name, function) for function in _group.functions)
+# In the order of the reference. Each has a `GROUP`.
+_MODULES = ("fluids", "tables", "pipe", "report", "fits", "tubes", "temperature", "lines", "ducts")
+
+
+class Catalog(Mapping[str, Function]):
+    """Imports no more modules than a name needs, so that one formula starts quickly."""
+
+    def __init__(self) -> None:
+        self._found: dict[str, Function] = {}
+        self._groups_read = 0
+
+    def _read_next_group(self) -> bool:
+        index = self._groups_read
+        if index > len(_MODULES):
+            return False
+        if index < len(_MODULES):
+            group = import_module(f"nnxl.sheet.functions.{_MODULES[index]}").GROUP
+        else:
+            group = import_module("nnxl.sheet.functions.helping").group(self)
+        self._found |= {function.name: function for function in group.functions}
+        self._groups_read = max(self._groups_read, index + 1)
+        return True
+
+    def __getitem__(self, name: str) -> Function:
+        while name not in self._found and name.startswith(PREFIX) and self._read_next_group():
+            pass
+        return self._found[name]
+
+    def __iter__(self) -> Iterator[str]:
+        while self._read_next_group():
+            pass
+        return iter(self._found)
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+
+FUNCTIONS = Catalog()
 
 
 def call(name: str, *arguments: object) -> Value:

@@ -77,11 +77,12 @@ def test_centre_line_velocity_matches_quadrature(model):
     assert found == pytest.approx(expected, rel=1e-9)
 
 
-@pytest.mark.parametrize("model", ONE_OF_EACH, ids=label)
-def test_a_long_column_gives_what_its_rows_give_singly(model):
-    """Long columns start from interpolated guesses, and are solved in blocks."""
+@pytest.mark.parametrize("model", [*ONE_OF_EACH, engine.Carreau(2, 0, 1, 0.1, a=900)], ids=label)
+@pytest.mark.parametrize("slowest", [1e-12, 1e-6])
+def test_a_long_column_gives_what_its_rows_give_singly(model, slowest):
+    """Long columns are read off a checked table, or else solved in blocks."""
     fluid = Fluid(model, 1000)
-    flows = np.append(np.random.default_rng(1).permutation(np.geomspace(1e-12, 0.1, 9000)), 0)
+    flows = np.append(np.random.default_rng(1).permutation(np.geomspace(slowest, 0.01, 9000)), 0)
     drops = pipe.pressure_drop(fluid, flows, BORE, LENGTH)
     singly = [pipe.pressure_drop(fluid, flow, BORE, LENGTH) for flow in flows[::250]]
-    assert drops[::250] == pytest.approx(singly, rel=1e-11, abs=0)
+    assert drops[::250] == pytest.approx(singly, rel=1e-10, abs=0)

@@ -27,11 +27,24 @@ class Optimum(NamedTuple):
 def optimum(model: type[Model], problem: Problem) -> Optimum:
     best = None
     for form in model.forms(problem.span):
+        if best and form.thickens and _least_cost_of_thickening(problem) >= best.cost:
+            continue
         found = _Search(model, form, problem).run(rival=best.cost if best else np.inf)
         if found and (best is None or found.cost < best.cost - _negligible(problem, best.cost)):
             best = found
     assert best, "the first form has no rival to lose to"
     return best
+
+
+def _least_cost_of_thickening(problem: Problem) -> float:
+    """No rising viscosity can do better than to meet each falling pair of points half way."""
+    half = problem.rate.size // 2
+    rate, stress = (
+        values[: 2 * half].reshape(2, half) for values in (problem.rate, problem.stress)
+    )
+    fall = np.maximum(-np.diff(problem.on_scale(stress / rate), axis=0)[0], 0.0)
+    spread = 2 if problem.objective is Objective.LOG else (rate**-2.0).sum(axis=0)
+    return float((fall**2 / spread).sum())
 
 
 def _negligible(problem: Problem, total: float) -> float:

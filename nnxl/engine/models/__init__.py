@@ -1,6 +1,7 @@
 """The fluid models. Each is one class: its flow curve, its closed forms and its forms to fit."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from nnxl.engine.flow_curve import Model
 from nnxl.engine.models.plateaus import Carreau, Cross
@@ -21,7 +22,7 @@ __all__ = [
 ]
 
 
-def _named_models(family: type) -> Iterator[type[Model]]:
+def _named_models(family: Any) -> Iterator[type[Model]]:
     for member in family.__subclasses__():
         if hasattr(member, "name"):
             yield member

@@ -113,7 +113,12 @@ class Carreau(_TwoPlateaus):
 
         return [
             Form(falling, (0, LEAST_WEIGHT), (span.flow_index(), span.bend(2)), sound),
-            Form(rising, (_LEAST_PLATEAU, 0), (span.thinning_index("n", 1 - 1e-6), span.bend(2))),
+            Form(
+                rising,
+                (_LEAST_PLATEAU, 0),
+                (span.thinning_index("n", 1 - 1e-6), span.bend(2)),
+                thickens=True,
+            ),
         ]
 
 
@@ -157,5 +162,5 @@ class Cross(_TwoPlateaus):
         axes = (span.thinning_index("m", 1.0), span.bend(1))
         return [
             Form(falling, (0, LEAST_WEIGHT), axes),
-            Form(rising, (_LEAST_PLATEAU, 0), axes),
+            Form(rising, (_LEAST_PLATEAU, 0), axes, thickens=True),
         ]
