@@ -6,7 +6,7 @@ import numpy as np
 
 from nnxl.engine.flow_curve import RESTING_RATE, Model
 from nnxl.engine.refusal import not_negative, positive, quiet, refuse, require, solved
-from nnxl.engine.rows import INF, NAN, Array, Floats, Mask, Rowwise, floats, where
+from nnxl.engine.rows import INF, NAN, Array, Floats, Mask, Rowwise, any_row, floats, where
 
 GRAVITY = 9.80665
 
@@ -43,8 +43,10 @@ class Fluid(Rowwise):
 
     def static_pressure(self, rise: Floats) -> Floats:
         """ρg × rise. A level pipe needs no density."""
-        level = rise == 0
-        return where(level, 0.0, self.density_for("A rise", rise != 0) * GRAVITY * rise)
+        sloping = rise != 0
+        if not any_row(sloping):
+            return rise
+        return where(sloping, self.density_for("A rise", sloping) * GRAVITY * rise, 0.0)
 
     @quiet
     def stress(self, rate: Floats) -> Floats:

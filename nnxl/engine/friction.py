@@ -48,6 +48,8 @@ def applies(method: Method, model: Model) -> Mask:
 
 
 def checked_method(method: str, fluid: Fluid) -> Method:
+    if method is Method.AUTO:
+        return method
     method = Method(method)
     if method in _MEANT_FOR:
         refuse(

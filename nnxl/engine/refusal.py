@@ -1,6 +1,5 @@
 """How the engine says that it will not give a number, and for which rows."""
 
-import functools
 from collections.abc import Callable
 from typing import ParamSpec, TypeVar
 
@@ -81,10 +80,4 @@ def solved(result: Floats) -> Floats:
 
 def quiet(function: Callable[P, T]) -> Callable[P, T]:
     """Silence numpy: rows that overflow or divide by zero are masked or refused afterwards."""
-
-    @functools.wraps(function)
-    def run(*arguments: P.args, **keywords: P.kwargs) -> T:
-        with np.errstate(all="ignore"):
-            return function(*arguments, **keywords)
-
-    return run
+    return np.errstate(all="ignore")(function)

@@ -46,18 +46,18 @@ def floats(values: ArrayLike) -> Floats:
 
 
 def where(mask: Mask, if_true: Floats, if_false: Floats) -> Floats:
-    if isinstance(mask, np.ndarray):
+    if type(mask) is np.ndarray:
         return np.where(mask, if_true, if_false)
     chosen = if_true if mask else if_false
     return np.float64(chosen) if type(chosen) is float else chosen
 
 
 def any_row(mask: Mask) -> bool:
-    return bool(mask.any() if isinstance(mask, np.ndarray) else mask)
+    return bool(mask.any() if type(mask) is np.ndarray else mask)
 
 
 def every_row(mask: Mask) -> bool:
-    return bool(mask.all() if isinstance(mask, np.ndarray) else mask)
+    return bool(mask.all() if type(mask) is np.ndarray else mask)
 
 
 def map_arrays(change: Callable[[Array], Any], value: T) -> T:

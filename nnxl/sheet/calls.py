@@ -12,19 +12,19 @@ from nnxl.sheet.errors import VALUE, SheetError
 from nnxl.sheet.evaluation import evaluate, refusal_error
 from nnxl.sheet.kinds import Reading
 
+_NUMPY_TYPES = (np.generic, np.ndarray)
+
 
 def run(function: Function, given: Sequence[object]) -> Value:
     try:
         values = _gather(function, given)
-        ranges = [
-            a.name for a, v in zip(function.arguments, values, strict=True) if type(v) is list
-        ]
-        if not ranges:
+        if list not in map(type, values):
             return _run_once(function, values)
         if function.gives_table:
+            name = function.arguments[[*map(type, values)].index(list)].name
             raise SheetError(
                 VALUE,
-                f"{ranges[0]} is a range, but {function.name} takes one cell there; pick one.",
+                f"{name} is a range, but {function.name} takes one cell there; pick one.",
             )
         return solve_ranges(function, values)
     except SheetError as failure:
@@ -33,15 +33,16 @@ def run(function: Function, given: Sequence[object]) -> Value:
 
 def _gather(function: Function, given: Sequence[object]) -> list[Value | Reading]:
     count = len(function.arguments)
-    if any(as_value(extra) is not None for extra in given[count:]):
+    if len(given) > count and any(as_value(extra) is not None for extra in given[count:]):
         raise SheetError(
             VALUE, f"{len(given)} arguments are too many; the form is {function.signature}."
         )
-    values = [*map(as_value, given[:count]), *[None] * (count - len(given))]
-    return [
-        argument.kind.gather(argument.name, value)
-        for argument, value in zip(function.arguments, values, strict=True)
-    ]
+    values: list[Value | Reading] = [*map(as_value, given[:count]), *[None] * (count - len(given))]
+    for place, value in enumerate(values):
+        if type(value) is list:
+            name, _, kind, _ = function.arguments[place]
+            values[place] = kind.gather(name, value)
+    return values
 
 
 def _run_once(function: Function, values: list[Value | Reading]) -> Value:
@@ -55,5 +56,5 @@ def _run_once(function: Function, values: list[Value | Reading]) -> Value:
         cells = {argument.name: v for argument, v in zip(function.arguments, values, strict=True)}
         typed = cells.get(getattr(refusal, "name", ""))
         return refusal_error(refusal, refusal.first, typed if isinstance(typed, str) else None)
-    cell: Value = result.item() if isinstance(result, np.generic | np.ndarray) else result
+    cell: Value = result.item() if isinstance(result, _NUMPY_TYPES) else result
     return cell

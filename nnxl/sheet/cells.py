@@ -15,6 +15,7 @@ Value: TypeAlias = Cell | Grid
 
 MAX_TEXT = 255
 _QUOTED_TEXT = 60
+_SEQUENCES = (list, tuple)
 _PLAIN_TYPES = frozenset({float, bool, type(None)})
 
 
@@ -49,9 +50,11 @@ def as_cell(value: object) -> Cell:
 
 def as_value(value: object) -> Value:
     """A single cell, or the rows of a range with its cells as they came. A flat list is a row."""
+    if type(value) is float:
+        return value
     if isinstance(value, np.ndarray):
         value = value.tolist()
-    if not isinstance(value, list | tuple):
+    if not isinstance(value, _SEQUENCES):
         return as_cell(value)
     if len(value) and not isinstance(value[0], list | tuple):
         value = [value]

@@ -28,21 +28,24 @@ class Argument(NamedTuple):
 
     def read(self, cell: Cell) -> Reading:
         """Raises `SheetError`. Hosts can't tell omitted, blank and 0 apart, so neither do we."""
+        if cell is None and self.optional:
+            return self.kind.default
+        if self.kind.takes_anything:
+            return Reading(cell)
         if isinstance(cell, CellError):
             raise passed_on(self.name, cell)
         if isinstance(cell, bool):
             reason = f"{self.name} is {str(cell).upper()}, a logical value; enter a number or text."
             raise SheetError(VALUE, reason)
-        if self.optional and not cell:
-            return self.kind.default()
+        if self.optional and cell == 0:
+            return self.kind.default
         if cell is None:
             raise SheetError(NA, f"{self.name} is blank; fill it in.", from_blank=True)
         try:
             reading = self.kind.read(cell)
         except Misread as misread:
             raise misread.about(self.name, cell) from None
-        is_zero = len(reading.numbers) == 1 and reading.numbers[0] == 0
-        return self.kind.default() if self.optional and is_zero else reading
+        return self.kind.default if self.optional and reading.numbers == (0,) else reading
 
 
 class Example(NamedTuple):

@@ -13,7 +13,7 @@ import numpy as np
 
 from nnxl.engine.rows import NAN, Array, Floats, Mask, magnitude
 from nnxl.sheet import fluid_text, units
-from nnxl.sheet.cells import Misread, Value, as_cell, finite_number
+from nnxl.sheet.cells import Grid, Misread, Value, as_cell, finite_number
 from nnxl.sheet.dimensions import Dimension, Scale
 from nnxl.sheet.errors import NUM
 from nnxl.sheet.number_text import split_number
@@ -31,16 +31,15 @@ class Reading(NamedTuple):
 class Kind(ABC):
     # Said after the argument's own meaning, in its help.
     hint = ""
+    default = Reading(None)
+    takes_anything = False  # even an error
 
     @abstractmethod
     def read(self, cell: float | str) -> Reading:
         """Raises `Misread`. Blanks, errors and booleans never get here."""
 
-    def default(self) -> Reading:
-        return Reading(None)
-
-    def gather(self, name: str, value: Value) -> Value | Reading:
-        """The cells to broadcast, or the reading of a range that counts as one thing."""
+    def gather(self, name: str, value: Grid) -> Value | Reading:
+        """For a range: the cells to broadcast, or its reading if it counts as one thing."""
         return value
 
     def plain_numbers(self, numbers: Array) -> Mask:
@@ -61,7 +60,8 @@ class Quantity(Kind):
         default: float = NAN,
         sizes: tuple[float, float] = PHYSICAL_RANGE,
     ) -> None:
-        self.dimension, self.sizes, self._default = dimension, sizes, np.float64(default)
+        self.dimension, self.sizes = dimension, sizes
+        self.default = Reading(None, (np.float64(default),))
         if dimension.si:
             self.hint = f"A number is in {dimension.si}; text may be in {dimension.others}."
 
@@ -72,9 +72,6 @@ class Quantity(Kind):
 
     def plain_numbers(self, numbers: Array) -> Mask:
         return _within(numbers, self.sizes) & (numbers >= self.dimension.least_bare)
-
-    def default(self) -> Reading:
-        return Reading(None, (self._default,))
 
     def build(self, reading: Reading) -> Floats:
         return reading.numbers[0]
@@ -116,8 +113,8 @@ class FluidText(Kind):
             raise Misread("which is no fluid; make one with a function such as NN_POWERLAW")
         return Reading(*fluid_text.read(cell))
 
-    def gather(self, name: str, value: Value) -> Value | Reading:
-        if isinstance(value, list) and len(value[0]) > 1 and as_cell(value[0][1]) == "value":
+    def gather(self, name: str, value: Grid) -> Value | Reading:
+        if len(value[0]) > 1 and as_cell(value[0][1]) == "value":
             return as_cell(value[0][0])
         return value
 
@@ -131,6 +128,7 @@ class Choice(Kind):
     def __init__(self, names: Iterable[str]) -> None:
         self.names = {fluid_text.squeeze(name): name for name in names}
         self.listed = ", ".join(self.names.values())
+        self.default = Reading(next(iter(self.names.values())))
         self.hint = f"One of: {self.listed}."
 
     def read(self, cell: float | str) -> Reading:
@@ -138,9 +136,6 @@ class Choice(Kind):
         if name is None:
             raise Misread(f"which is not on offer; choose one of {self.listed}")
         return Reading(name)
-
-    def default(self) -> Reading:
-        return Reading(next(iter(self.names.values())))
 
 
 class Text(Kind):
@@ -178,8 +173,10 @@ def _unit_text(cell: float | str) -> str:
 class Untouched(Kind):
     """Anything at all, errors included, handed to the function as it came."""
 
+    takes_anything = True
+
     def read(self, cell: float | str) -> Reading:
         return Reading(cell)
 
-    def gather(self, name: str, value: Value) -> Reading:
+    def gather(self, name: str, value: Grid) -> Reading:
         return Reading(value)

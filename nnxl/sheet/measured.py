@@ -8,7 +8,7 @@ import numpy as np
 
 from nnxl.engine.rows import Array, Floats
 from nnxl.sheet import dimensions, headers
-from nnxl.sheet.cells import Cell, Misread, Value, as_cell, flatten, passed_on, quote
+from nnxl.sheet.cells import Cell, Grid, Misread, Value, as_cell, flatten, passed_on, quote
 from nnxl.sheet.declaration import Argument
 from nnxl.sheet.dimensions import Arguments, Basis, Dimension, Scale
 from nnxl.sheet.errors import NA, NUM, VALUE, CellError, SheetError
@@ -51,9 +51,7 @@ class Measured(Kind):
         number, (dimension, basis) = self._number(cell, (self.accepted[0], None))
         return Reading(Series("one argument", np.array([number]), dimension, basis, {}, 1))
 
-    def gather(self, name: str, value: Value) -> Value | Reading:
-        if not isinstance(value, list):
-            return value
+    def gather(self, name: str, value: Grid) -> Value | Reading:
         if len(value) > 1 and len(value[0]) > 1:
             shape = f"{len(value)} rows by {len(value[0])} columns"
             raise SheetError(

@@ -7,7 +7,17 @@ from nnxl.engine.fittings import NO_FITTING
 from nnxl.engine.line import Segment
 from nnxl.engine.refusal import OutOfRange
 from nnxl.sheet import dimensions, headers
-from nnxl.sheet.cells import MAX_TEXT, Cell, Misread, Value, as_cell, flatten, passed_on, quote
+from nnxl.sheet.cells import (
+    MAX_TEXT,
+    Cell,
+    Grid,
+    Misread,
+    Value,
+    as_cell,
+    flatten,
+    passed_on,
+    quote,
+)
 from nnxl.sheet.dimensions import Scale
 from nnxl.sheet.errors import NA, NUM, VALUE, CellError, SheetError
 from nnxl.sheet.evaluation import refusal_error
@@ -46,9 +56,7 @@ class Segments(Kind):
     def read(self, cell: float | str) -> Reading:
         raise Misread(f"which is no table; select a range with the header {_HEADER}")
 
-    def gather(self, name: str, value: Value) -> Value | Reading:
-        if not isinstance(value, list):
-            return value
+    def gather(self, name: str, value: Grid) -> Value | Reading:
         rows = _filled_rows(value)
         for number, row in rows:
             for cell in row:

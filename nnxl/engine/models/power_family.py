@@ -17,14 +17,15 @@ class _PowerFamily(Model):
     def consistency(self) -> Floats: ...
 
     def curve(self, rate: Floats) -> tuple[Floats, Floats]:
-        return self.consistency * rate**self.fixed_power, self.fixed_power
+        n = self.fixed_power
+        return self.consistency * rate**n, n
 
     def rate(self, excess: Floats) -> Floats:
         return (excess / self.consistency) ** (1 / self.fixed_power)
 
     def moment(self, order: int, wall: Point) -> Floats:
-        sheared = wall.sheared
-        factors = [1 / (1 / self.fixed_power + j + 1) for j in range(order + 1)]
+        sheared, first = wall.sheared, 1 / wall.power + 1
+        factors = [1 / (first + j) for j in range(order + 1)]
         return sheared * binomial_sum(order, 1 - sheared, sheared, factors)
 
 

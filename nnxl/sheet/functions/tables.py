@@ -32,8 +32,8 @@ class Table(NamedTuple):
 
 
 class FluidOrTable(FluidText):
-    def gather(self, name: str, value: Value) -> Value | Reading:
-        if not isinstance(value, list) or len(value) < 2 or len(value[0]) < 2:
+    def gather(self, name: str, value: Grid) -> Value | Reading:
+        if len(value) < 2 or len(value[0]) < 2:
             return super().gather(name, value)
         grid = clean_grid(value)
         if any(fluid_text.looks_like_fluid(row[0]) for row in grid[1:]):
