@@ -58,6 +58,11 @@ class Flow(NamedTuple):
     wall_stress: Floats
     turbulence: Floats  # as the regime's, or 0 if laminar flow was forced
 
+    @property
+    def sheared(self) -> Floats:
+        """1 − τ₀/τw: the share of a pipe's radius that lies outside the plug."""
+        return where(self.excess == self.wall_stress, 1.0, self.excess / self.wall_stress)
+
 
 def flow_at(fluid: Fluid, duct: Duct, velocity: Floats, roughness: Floats, method: Method) -> Flow:
     """The flow at a mean velocity. It refuses nothing, so searches may call it."""

@@ -141,10 +141,6 @@ class Model(Rowwise, ABC):
         excess, power = self.curve(rate)
         return Point(rate, excess, self.yield_stress + excess, power)
 
-    def at_excess(self, excess: Floats) -> Point:
-        rate = self.rate(excess)
-        return Point(rate, excess, self.yield_stress + excess, self.curve(rate)[1])
-
     def rate(self, excess: Floats) -> Floats:
         """Shear rate at an excess stress of 0 or more; NaN if the curve never gets there."""
         # With n near 0 a modest stress is reached at a rate too small to tell from rest.

@@ -9,7 +9,7 @@ from nnxl.engine.friction import Method
 from nnxl.engine.pipe import Pipe, local_velocity
 from nnxl.engine.quadrature import gauss_rule
 from nnxl.engine.refusal import quiet, require, solved
-from nnxl.engine.rows import ZERO, Floats, ahead_of_rows, in_blocks, where
+from nnxl.engine.rows import ZERO, Floats, ahead_of_rows, in_blocks
 
 # From the plug's edge to the wall; a profile is least smooth at both.
 _EDGES = (0, 0.002, 0.03, 0.2, 0.5, 0.8, 0.95, 0.99, 0.998, 0.9997, 0.99997, 1)
@@ -32,7 +32,7 @@ def _mean_cube(fluid: Fluid, pipe: Pipe, state: Flow) -> Floats:
     def cubed(position: Floats) -> Floats:
         return (local_velocity(fluid, pipe, state, position) / state.regime.velocity) ** 3
 
-    sheared = where(state.excess == state.wall_stress, 1.0, state.excess / state.wall_stress)
+    sheared = state.sheared
     nodes, weights = gauss_rule(_EDGES)
     position = 1 - sheared * (1 - ahead_of_rows(nodes, fluid, pipe, state))
     outside_plug = sheared * np.tensordot(weights, 2 * position * cubed(position), 1)

@@ -195,6 +195,5 @@ def _blend_profiles(fluid: Fluid, state: Flow, position: Floats, smooth: Floats)
     weight, laminar_wall = state.turbulence, state.regime.wall
     fully_turbulent = laminar_wall.stress + (state.excess - laminar_wall.excess) / weight
     shear_velocity = np.sqrt(fully_turbulent / fluid.rho)
-    sheared = state.excess / state.wall_stress
-    eddying = turbulent.profile(state.regime.velocity, shear_velocity, sheared, position)
+    eddying = turbulent.profile(state.regime.velocity, shear_velocity, state.sheared, position)
     return (1 - weight) * smooth + weight * eddying
