@@ -7,6 +7,7 @@ import nnxl
 from benchmarks.baselines import CASES, DIAMETER, LENGTH, Case
 from benchmarks.figures import Figure, difference
 from benchmarks.timing import python, race
+from nnxl.engine.interpolant import checked_cubics
 from nnxl.sheet.cells import Value
 
 ROWS = 100_000
@@ -14,7 +15,12 @@ ROWS = 100_000
 
 def range_call(case: Case, flows: list[float]) -> Callable[[], Value]:
     column = [[flow] for flow in flows]
-    return lambda: nnxl.call("NN_DELTAP", case.fluid, column, DIAMETER, LENGTH)
+
+    def call() -> Value:
+        checked_cubics.cache_clear()  # No run may profit from the one before.
+        return nnxl.call("NN_DELTAP", case.fluid, column, DIAMETER, LENGTH)
+
+    return call
 
 
 def rows(key: str, baseline: str, sample: int, target: float) -> Iterator[Figure]:

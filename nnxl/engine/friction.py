@@ -10,7 +10,7 @@ from nnxl.engine import turbulent
 from nnxl.engine.flow_curve import Model
 from nnxl.engine.fluid import Fluid
 from nnxl.engine.refusal import not_negative, positive, quiet, refuse, require, solved
-from nnxl.engine.regime import Regime, critical_reynolds, turbulence
+from nnxl.engine.regime import Regime, turbulence
 from nnxl.engine.rows import NAN, ONE, ZERO, Floats, Mask, any_row, on_rows
 
 # Roughness as high as the radius would close the pipe.
@@ -165,7 +165,7 @@ def fanning_at_reynolds(reynolds: Floats, n: Floats, relative_roughness: Floats 
     relative = not_negative("relative_roughness", relative_roughness)
     remedy = "roughness over bore must be below 0.5"
     require(relative < MAX_RELATIVE_ROUGHNESS, "relative_roughness", relative, "", remedy)
-    weight, friction = turbulence(reynolds, critical_reynolds(n), n), 16 / reynolds
+    weight, friction = turbulence(reynolds, n), 16 / reynolds
     beyond = weight > 0
     if any_row(beyond):
         smooth = on_rows(beyond & (n == 1), friction, turbulent.colebrook, reynolds)

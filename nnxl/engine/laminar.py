@@ -15,7 +15,6 @@ from nnxl.engine.rows import (
     CACHE_ROWS,
     NAN,
     ZERO,
-    Array,
     Floats,
     every_row,
     in_blocks,
@@ -90,15 +89,13 @@ def _solve_moving(model: Model, mean_rate: Floats, order: int) -> Laminar:
 
 def _log_wall_rate(model: Model, target: Floats, order: int) -> Floats:
     if not isinstance(target, np.ndarray):
-        return _exact_log_wall_rate(model, target, order)
-
-    def exact(target: Array) -> Floats:
-        return in_blocks(CACHE_ROWS, _exact_log_wall_rate, model, target, order)
-
-    return exact(target) if shape_of(model) or not target.size else over_many(exact, target)
+        return _exact_log_wall_rate(target, model, order)
+    if shape_of(model) or not target.size:
+        return in_blocks(CACHE_ROWS, _exact_log_wall_rate, target, model, order)
+    return over_many(_exact_log_wall_rate, target, model, order)
 
 
-def _exact_log_wall_rate(model: Model, target: Floats, order: int) -> Floats:
+def _exact_log_wall_rate(target: Floats, model: Model, order: int) -> Floats:
     return newton(_mean_rate_error, target + 1.8, model, target, order)
 
 

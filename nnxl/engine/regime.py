@@ -8,7 +8,7 @@ from nnxl.engine import laminar
 from nnxl.engine.flow_curve import Point
 from nnxl.engine.fluid import ADD_DENSITY, Fluid
 from nnxl.engine.refusal import refuse
-from nnxl.engine.rows import Array, Floats, any_row, where
+from nnxl.engine.rows import ZERO, Array, Floats, any_row, where
 
 TRANSITION_WIDTH = 800.0
 # With no density given, a flow counts as laminar only if it would be so in this dense a slurry.
@@ -22,8 +22,16 @@ class Regime(NamedTuple):
     wall: Point  # as it would be in laminar flow at this velocity
     n_prime: Floats
     reynolds: Floats
-    critical: Floats
     turbulence: Floats  # 0 in laminar flow, 1 in turbulent flow, and between in transition
+
+    @property
+    def critical(self) -> Floats:
+        return critical_reynolds(self.n_prime)
+
+
+def generalized_reynolds(density: Floats, velocity: Floats, laminar_stress: Floats) -> Floats:
+    """Metzner and Reed's 8ρV²/τ_lam."""
+    return 8 * density * velocity * (velocity / laminar_stress)
 
 
 def critical_reynolds(n_prime: Floats) -> Floats:
@@ -31,20 +39,24 @@ def critical_reynolds(n_prime: Floats) -> Floats:
     return 700 * (4 * n_prime + 2) * (5 * n_prime + 3) / (3 * n_prime + 1) ** 2
 
 
-def turbulence(reynolds: Floats, critical: Floats, n_prime: Floats) -> Floats:
-    weight = (reynolds - critical) / TRANSITION_WIDTH
-    beyond = (weight > 0) & (n_prime < MAX_N_PRIME)
-    return where(beyond, np.minimum(weight, 1.0), 0.0) if any_row(beyond) else np.float64(0.0)
+_ALWAYS_LAMINAR = critical_reynolds(MAX_N_PRIME)
+
+
+def turbulence(reynolds: Floats, n_prime: Floats) -> Floats:
+    if not any_row(reynolds > _ALWAYS_LAMINAR):
+        return ZERO
+    weight = (reynolds - critical_reynolds(n_prime)) / TRANSITION_WIDTH
+    return where((weight > 0) & (n_prime < MAX_N_PRIME), np.minimum(weight, 1.0), 0.0)
 
 
 def classify(fluid: Fluid, velocity: Floats, diameter: Floats) -> Regime:
-    """The regime in a round pipe, by the Metzner–Reed number Re_gen = 8ρV²/τ_lam."""
+    """The regime in a round pipe, by its generalized Reynolds number."""
     wall, n_prime = laminar.solve(fluid.model, velocity * (2 / diameter))
     density = where(fluid.lacks_density, HEAVIEST_DENSITY, fluid.rho)
-    reynolds = where(velocity == 0, 0.0, 8 * density * velocity * (velocity / wall.stress))
-    critical = critical_reynolds(n_prime)
-    weight = turbulence(reynolds, critical, n_prime)
-    return Regime(velocity, wall, n_prime, reynolds, critical, weight)
+    reynolds = generalized_reynolds(density, velocity, wall.stress)
+    if any_row(at_rest := velocity == 0):
+        reynolds = where(at_rest, 0.0, reynolds)
+    return Regime(velocity, wall, n_prime, reynolds, turbulence(reynolds, n_prime))
 
 
 def require_known(fluid: Fluid, regime: Regime) -> None:

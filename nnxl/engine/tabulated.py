@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from nnxl.engine.fitting.curves import as_points
 from nnxl.engine.pipe import Pipe
 from nnxl.engine.refusal import Refusal, not_negative, positive, quiet, refuse, solved
-from nnxl.engine.regime import HEAVIEST_DENSITY, critical_reynolds, turbulence
+from nnxl.engine.regime import HEAVIEST_DENSITY, generalized_reynolds, turbulence
 from nnxl.engine.roots import newton
 from nnxl.engine.rows import NAN, Array, Floats, ahead_of_rows, floats, where
 
@@ -86,9 +86,9 @@ class MeasuredCurve:
     def _require_laminar(self, excess: Floats, velocity: Floats, rho: Floats) -> None:
         unknown = np.isnan(rho)
         density = positive("rho", where(unknown, HEAVIEST_DENSITY, floats(rho)), "kg/m³")
-        reynolds = 8 * density * velocity**2 / (self.yield_stress + excess)
+        reynolds = generalized_reynolds(density, velocity, self.yield_stress + excess)
         n_prime = self._n_prime(excess, self._nominal_rate(excess))
-        beyond = turbulence(reynolds, critical_reynolds(n_prime), n_prime) > 0
+        beyond = turbulence(reynolds, n_prime) > 0
         refuse(
             beyond & unknown,
             "At {:.4g} m/s the flow may not be laminar; give the density, rho.",

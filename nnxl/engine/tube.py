@@ -16,7 +16,7 @@ from nnxl.engine.flow_curve import Model
 from nnxl.engine.fluid import GRAVITY, Fluid
 from nnxl.engine.models import MODELS, HerschelBulkley, PowerLaw
 from nnxl.engine.refusal import Refusal, finite, not_negative, positive, quiet, refuse
-from nnxl.engine.regime import Regime, classify
+from nnxl.engine.regime import Regime, classify, generalized_reynolds
 from nnxl.engine.rows import NAN, Array, Floats, take
 
 _HIGHEST_DEGREE = 4
@@ -186,7 +186,7 @@ def rabinowitsch_mooney(data: Runs) -> Corrected:
     n_prime[good] = _local_slopes(rate[good], stress[good])
     wall_rate = np.where(rate == 0, 0.0, rate * (3 * n_prime + 1) / (4 * n_prime))
     # Beyond laminar flow the measured stress is not the laminar one that Re_gen is built on.
-    measured = np.where(stress > 0, 8 * data.rho * data.velocity**2 / stress, np.nan)
+    measured = np.where(stress > 0, generalized_reynolds(data.rho, data.velocity, stress), np.nan)
     reynolds = np.where(beyond, data.regime(screened.model).reynolds, measured)
     return Corrected(n_prime, wall_rate, stress / wall_rate, reynolds, beyond)
 

@@ -14,6 +14,8 @@ Grid: TypeAlias = list[list[Cell]]
 Value: TypeAlias = Cell | Grid
 
 MAX_TEXT = 255
+# The most cells in one result, one range or one workbook.
+MAX_CELLS = 5_000_000
 _QUOTED_TEXT = 60
 _SEQUENCES = (list, tuple)
 _PLAIN_TYPES = frozenset({float, bool, type(None)})
@@ -65,10 +67,10 @@ def as_value(value: object) -> Value:
     return value if isinstance(value, list) else list(value)
 
 
-def flatten(grid: Grid) -> list[Cell]:
-    """The cells of a range, row by row."""
-    width = len(grid[0])
+def flatten(grid: Grid, width: int | None = None) -> list[Cell]:
+    """The cells of a range, row by row. Every row must be as wide as the first, or as `width`."""
     try:
+        width = width or len(grid[0])
         if width == 1:
             return [cell for (cell,) in grid]
         if set(map(len, grid)) == {width}:

@@ -71,7 +71,10 @@ class Quantity(Kind):
         return Reading(scale and scale.basis, (np.float64(value),))
 
     def plain_numbers(self, numbers: Array) -> Mask:
-        return _within(numbers, self.sizes) & (numbers >= self.dimension.least_bare)
+        least = self.dimension.least_bare
+        if numbers.min() >= max(least, self.sizes[0]) and numbers.max() <= self.sizes[1]:
+            return True
+        return _within(numbers, self.sizes) & (numbers >= least)
 
     def build(self, reading: Reading) -> Floats:
         return reading.numbers[0]

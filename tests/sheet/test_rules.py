@@ -1,6 +1,7 @@
 """The rules that every function shares."""
 
 import datetime
+import gc
 import math
 import subprocess
 import sys
@@ -155,3 +156,25 @@ def test_a_plain_result_needs_no_slow_import():
         "print(*{'scipy', 'pint', 'fluids', 'openpyxl', 'rich'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == ""
+
+
+@pytest.mark.parametrize("width", [1, 3])
+def test_a_long_range_keeps_each_cell_in_its_place(width):
+    rates = [[float(width * row + place + 2) for place in range(width)] for row in range(40_000)]
+    rates[20_000][0], rates[-1][-1] = "7 1/s", -1.0
+    stresses = call("NN_STRESS", "newtonian mu=2", rates)
+    assert_error(stresses[-1].pop(), "#NUM!", "rate")
+    rates[20_000][0] = 7
+    rates[-1].pop()
+    assert stresses == [[2 * rate for rate in row] for row in rates]
+
+
+def test_a_long_range_that_widens_halfway_is_refused():
+    rates = [[1.0]] * 16_000 + [[1.0, 2.0]] * 16_000
+    assert_error(call("NN_STRESS", WATER, rates), "#VALUE!", "rectangular")
+
+
+def test_a_range_leaves_the_garbage_collector_as_it_was():
+    before = gc.get_threshold()
+    call("NN_WHY", "STRESS", WATER, [[1], [2]])
+    assert gc.get_threshold() == before
