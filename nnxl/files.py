@@ -8,7 +8,12 @@ from pathlib import Path
 from nnxl.errors import UserError
 
 MAX_FILE_BYTES = 100_000_000
-MAX_UNPACKED_BYTES = 1_000_000_000
+
+
+def shipped_folder(name: str) -> Path:
+    """Inside the package when it came from a wheel; beside it in a checkout."""
+    inside = Path(__file__).resolve().with_name(name)
+    return inside if inside.is_dir() else inside.parent.with_name(name)
 
 
 def read_file(path: Path) -> bytes:

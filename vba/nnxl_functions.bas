@@ -213,7 +213,7 @@ Attribute NN_FIT.VB_Description = "Fits any model, with no start values. The tab
 End Function
 
 Public Function NN_FIT_COMPARE(rate, stress, Optional rho, Optional objective) As Variant
-Attribute NN_FIT_COMPARE.VB_Description = "Fits all nine models and ranks them by AICc, best first, each with its fluid. The data can't choose between models within about 2 of each other."
+Attribute NN_FIT_COMPARE.VB_Description = "Fits every model and ranks them by AICc, best first, each with its fluid. The data can't choose between models within about 2 of each other."
     NN_FIT_COMPARE = NnxlCall("NN_FIT_COMPARE", Array(rate, stress, rho, objective))
 End Function
 

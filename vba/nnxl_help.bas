@@ -507,7 +507,7 @@ End Sub
 
 Private Sub Describe_NN_FIT_COMPARE()
     Dim summary As String, helps(0 To 3)
-    summary = "Fits all nine models and ranks them by AICc, best first, each with its fluid. The data can't choose between models within about 2 of each other."
+    summary = "Fits every model and ranks them by AICc, best first, each with its fluid. The data can't choose between models within about 2 of each other."
     helps(0) = "Shear rates. A column or a row, in 1/s unless its header or its cells give a unit."
     helps(1) = "Shear stresses, or viscosities if the header or unit says so. A column or a row, in Pa unless its header or its cells give a unit."
     helps(2) = "Density. A number is in kg/m3; text may be in g/cm3, lbm/ft3 or ppg."

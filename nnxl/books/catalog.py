@@ -5,9 +5,10 @@ from importlib import import_module
 from pathlib import Path
 
 from nnxl.errors import UserError
+from nnxl.files import shipped_folder
 from nnxl.sheet.lookup import nearest
 
-PACKAGE = Path(__file__).resolve().parent.parent
+FOLDER = shipped_folder("templates")
 
 
 @dataclass(frozen=True)
@@ -19,7 +20,7 @@ class Template:
 
     @property
     def path(self) -> Path:
-        return folder() / f"{self.name}.xlsx"
+        return FOLDER / f"{self.name}.xlsx"
 
     def build(self, *, blank: bool = False) -> bytes:
         """From `compose() -> Book` in the module of the same name, which is slow to import."""
@@ -58,12 +59,6 @@ TEMPLATES = {
         ),
     )
 }
-
-
-def folder() -> Path:
-    """Inside the package when it came from a wheel; beside it in a checkout."""
-    shipped = PACKAGE / "templates"
-    return shipped if shipped.is_dir() else PACKAGE.parent / "templates"
 
 
 def find(name: str) -> Template:

@@ -7,7 +7,7 @@ import numpy as np
 
 from nnxl.engine import duct
 from nnxl.engine.fluid import ADD_DENSITY, Fluid
-from nnxl.engine.friction import Method, automatic_choice
+from nnxl.engine.friction import Method, rows_by_method
 from nnxl.engine.pipe import Pipe, rate_at_wall
 from nnxl.engine.refusal import positive, quiet, solved
 from nnxl.engine.regime import MAX_N_PRIME, Regime
@@ -91,7 +91,7 @@ def _regime(fluid: Fluid, regime: Regime, method: Method) -> Iterator[Doubt]:
 
 
 def _correlation(fluid: Fluid, regime: Regime, method: Method) -> Iterator[Doubt]:
-    choice = automatic_choice(fluid.model) if method is Method.AUTO else {method: True}
+    choice = rows_by_method(method, fluid.model)
     beyond = (regime.turbulence > 0) & np.logical_not(fluid.lacks_density)
     dodge_metzner = beyond & choice.get(Method.DODGE_METZNER, False)
     for name, values, (low, high), form in (

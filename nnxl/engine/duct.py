@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from nnxl.engine import friction
-from nnxl.engine.flow_curve import Model
+from nnxl.engine.flow_curve import Model, sheared_share
 from nnxl.engine.fluid import Fluid
 from nnxl.engine.friction import DARBY_COEFFICIENTS, MAX_RELATIVE_ROUGHNESS, Method
 from nnxl.engine.refusal import finite, not_negative, positive, quiet, refuse, require, solved
@@ -60,8 +60,7 @@ class Flow(NamedTuple):
 
     @property
     def sheared(self) -> Floats:
-        """1 − τ₀/τw: the share of a pipe's radius that lies outside the plug."""
-        return where(self.excess == self.wall_stress, 1.0, self.excess / self.wall_stress)
+        return sheared_share(self.excess, self.wall_stress)
 
 
 def flow_at(fluid: Fluid, duct: Duct, velocity: Floats, roughness: Floats, method: Method) -> Flow:

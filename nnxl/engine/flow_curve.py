@@ -51,8 +51,17 @@ class Point(NamedTuple):
 
     @property
     def sheared(self) -> Floats:
-        """1 − τ₀/τ: the share of a pipe's radius that lies outside the plug."""
-        return where(self.excess == self.stress, 1.0, self.excess / self.stress)
+        return sheared_share(self.excess, self.stress)
+
+
+def sheared_share(excess: Floats, stress: Floats) -> Floats:
+    """1 − τ₀/τw: the share of a pipe's radius that lies outside the plug."""
+    return where(excess == stress, 1.0, excess / stress)
+
+
+def wall_rate_factor(n_prime: Floats) -> Floats:
+    """The true shear rate at a pipe's wall over 8V/D, in laminar flow."""
+    return (3 * n_prime + 1) / (4 * n_prime)
 
 
 class Constant(NamedTuple):

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nnxl.engine.flow_curve import RESTING_RATE, Model
+from nnxl.engine.flow_curve import RESTING_RATE, Model, wall_rate_factor
 from nnxl.engine.refusal import not_negative, positive, quiet, refuse, require, solved
 from nnxl.engine.rows import INF, NAN, Array, Floats, Mask, Rowwise, any_row, floats, where
 
@@ -95,4 +95,4 @@ class Fluid(Rowwise):
 def k_from_k_prime(k_prime: Floats, n: Floats) -> Floats:
     """A power law's true K from a tube's K′: K = K′ / ((3n+1)/4n)ⁿ."""
     k_prime, n = positive("K_prime", k_prime, "Pa·sⁿ"), positive("n", n)
-    return solved(k_prime / ((3 * n + 1) / (4 * n)) ** n)
+    return solved(k_prime / wall_rate_factor(n) ** n)

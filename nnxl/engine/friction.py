@@ -62,8 +62,10 @@ def checked_method(method: str, fluid: Fluid) -> Method:
     return method
 
 
-def automatic_choice(model: Model) -> dict[Method, Mask]:
-    """The rows that each turbulent method takes under `auto`."""
+def rows_by_method(asked_for: Method, model: Model) -> dict[Method, Mask]:
+    """The rows that each method takes beyond laminar flow, which under `auto` go by the fluid."""
+    if asked_for is not Method.AUTO:
+        return {asked_for: True}
     power_law = (model.yield_stress == 0) & np.isfinite(model.fixed_power)
     return {
         Method.COLEBROOK: power_law & (model.fixed_power == 1),
@@ -98,9 +100,8 @@ def _blend(
     roughness: Floats,
     method: Method,
 ) -> Floats:
-    choice = automatic_choice(fluid.model) if method is Method.AUTO else {method: True}
     smooth: Floats = NAN
-    for chosen, rows in choice.items():
+    for chosen, rows in rows_by_method(method, fluid.model).items():
         smooth = on_rows(rows, smooth, _SMOOTH_EXCESS[chosen], fluid, regime, diameter)
     factor = _roughness_factor(regime.reynolds, roughness / diameter)
     rough = smooth * factor + fluid.model.yield_stress * (factor - 1)

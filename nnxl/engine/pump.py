@@ -27,7 +27,7 @@ def shaft_power(flow: Floats, pressure: Floats, efficiency: Floats) -> Floats:
 
 
 class _Duty(NamedTuple):
-    """The table's flows and pressures times their scales are SI, as a head times ρg is."""
+    """The curve's flows and pressures times their scales are SI, as a head times ρg is."""
 
     fluid: Fluid
     segments: list[Segment]
@@ -36,7 +36,7 @@ class _Duty(NamedTuple):
     pressure_scale: Floats
 
     def shortfall(self, table_flow: Floats) -> Floats:
-        """What the line needs less what the pump gives, in the table's unit."""
+        """What the line needs less what the pump gives, as a share of the most that it gives."""
         needed = Line(
             self.fluid, table_flow * self.flow_scale, self.segments, checked=False
         ).total()
@@ -56,40 +56,54 @@ def operating_flow(
     from scipy.interpolate import PchipInterpolator
 
     flows, pressures = _pump_table(pump_flow, pump_pressure)
-    at_rest = line.pressure_drop(fluid, ZERO, segments)
-    starting = (pressures[0] if flows[0] == 0 else pressures.max()) * pressure_scale
+    starting = pressures[0] if flows[0] == 0 else pressures.max()
+    _require_start(starting * pressure_scale, line.pressure_drop(fluid, ZERO, segments))
+    highest = pressures.max() or ONE
+    curve = PchipInterpolator(flows, pressures / highest)
+    duty = _Duty(
+        fluid, list(segments), lambda x: floats(curve(x)), flow_scale, pressure_scale * highest
+    )
+    meeting = _first_meeting(np.linspace(flows[0], flows[-1], _SCAN_POINTS), duty)
+    fluid.density_for("A flow that may not be laminar", np.isnan(meeting))
+    flow = solved(meeting * flow_scale)
+    line.pressure_drop(fluid, flow, segments)  # Refuses a flow whose regime is unknown.
+    return flow
+
+
+def _require_start(given: Floats, needed: Floats) -> None:
     refuse(
-        starting <= at_rest,
+        given <= needed,
         "The pump can't start the flow: it gives {:.6g} Pa, and the yield stress and static head "
         "take {:.6g} Pa; choose a stronger pump or a wider bore.",
-        starting,
-        at_rest,
+        given,
+        needed,
     )
-    curve = PchipInterpolator(flows, pressures)
-    duty = _Duty(fluid, list(segments), lambda x: floats(curve(x)), flow_scale, pressure_scale)
-    scan = np.linspace(flows[0], flows[-1], _SCAN_POINTS)
+
+
+def _first_meeting(scan: Array, duty: _Duty) -> Floats:
+    """The scan finds the step in which the curves cross, and a search the flow within it."""
     step = in_blocks(_SCAN_ROWS, lambda duty: _first_short_step(scan, duty), duty)
-    scale, spacing = np.abs(pressures).max(), scan[1] - scan[0]
-
-    def shortfall(log_share: Floats, low: Floats, duty: _Duty) -> Floats:
-        found = duty.shortfall(low + spacing * np.exp(np.minimum(log_share, 0.0))) / scale
-        return np.where(np.isnan(found), np.inf, found)[()]
-
     miss = "The curves don't meet within the pump's table: "
     refuse(
-        step == _SCAN_POINTS,
+        step == scan.size,
         miss + "at its highest flow the pump still gives more than the line needs; extend it.",
     )
     refuse(
-        (step == 0) & np.logical_not(np.abs(duty.shortfall(scan[0])) <= 1e-12 * scale),
+        (step == 0) & np.logical_not(np.abs(duty.shortfall(scan[0])) <= 1e-12),
         miss + "at its lowest flow the line already needs more than the pump gives; extend it.",
     )
-    low = flows[0] + spacing * np.maximum(step - 1, 0)
-    share = on_rows(step > 0, ZERO, lambda *a: np.exp(secant(shortfall, 0 * a[0], *a)), low, duty)
-    fluid.density_for("A flow that may not be laminar", np.isnan(share))
-    flow = solved((low + spacing * share) * flow_scale)
-    line.pressure_drop(fluid, flow, segments)
-    return flow
+    spacing = scan[1] - scan[0]
+    low = scan[0] + spacing * np.maximum(step - 1, 0)
+    meeting: Floats = low + spacing * on_rows(step > 0, ZERO, _share_of_step, low, spacing, duty)
+    return meeting
+
+
+def _share_of_step(low: Floats, spacing: Floats, duty: _Duty) -> Floats:
+    def shortfall(log_share: Floats, low: Floats, duty: _Duty) -> Floats:
+        found = duty.shortfall(low + spacing * np.exp(np.minimum(log_share, 0.0)))
+        return np.where(np.isnan(found), np.inf, found)[()]
+
+    return np.exp(secant(shortfall, 0 * low, low, duty))
 
 
 def _pump_table(flow: ArrayLike, pressure: ArrayLike) -> tuple[Array, Array]:

@@ -1,25 +1,23 @@
-"""Tube and capillary viscometers: from flows and pressure drops to a flow curve."""
+"""Tube and capillary viscometers: their runs, and a model fitted to the laminar ones."""
 
-import contextlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from nnxl.engine import fitting, laminar
+from nnxl.engine import fitting
 from nnxl.engine.fitting import Fit, Objective
-from nnxl.engine.fitting.compare import aicc
 from nnxl.engine.fitting.curves import distinct_rates, usable
 from nnxl.engine.flow_curve import Model
 from nnxl.engine.fluid import GRAVITY, Fluid
-from nnxl.engine.models import MODELS, HerschelBulkley, PowerLaw
+from nnxl.engine.models import HerschelBulkley, PowerLaw
+from nnxl.engine.pipe import Pipe
 from nnxl.engine.refusal import Refusal, finite, not_negative, positive, quiet, refuse
-from nnxl.engine.regime import Regime, classify, generalized_reynolds
-from nnxl.engine.rows import NAN, Array, Floats, take
+from nnxl.engine.regime import Regime, classify
+from nnxl.engine.rows import NAN, Array, take
 
-_HIGHEST_DEGREE = 4
 # Many points are taken into the fit a tenth at a time, not one by one.
 _GROWTH = 0.1
 
@@ -61,7 +59,7 @@ def runs(
         positive("L", length, "m"),
         finite("rise", rise, "m"),
     )
-    velocity = flow / (np.pi / 4 * bore**2)
+    velocity = flow / Pipe(bore).area
     lost_per_density = GRAVITY * rise + not_negative("k_entry", k_entry) * velocity**2 / 2
     if np.isnan(rho):
         refuse(lost_per_density != 0, "rise and k_entry need a density; give rho.")
@@ -153,64 +151,17 @@ def _listed(marked: Array, most: int = 8) -> str:
 @quiet
 def fit_best(data: Runs, objective: str = Objective.LOG) -> TubeFit:
     """The model that AICc prefers on the laminar runs."""
-    kept = ~_screen(data).beyond_laminar
+    kept = ~screen(data).beyond_laminar
     rate, stress = take((data.nominal_rate, data.wall_stress), kept)
     return fit_runs(
         fitting.compare(rate, stress, objective, in_tube=True)[0].model, data, objective
     )
 
 
-def _screen(data: Runs) -> TubeFit:
+def screen(data: Runs) -> TubeFit:
     """Finds the laminar runs with the most general curve that the data can bear."""
     moving = data.nominal_rate[(data.nominal_rate > 0) & (data.wall_stress > 0)]
     return fit_runs(HerschelBulkley if distinct_rates(moving) > 5 else PowerLaw, data)
-
-
-class Corrected(NamedTuple):
-    """One value for each run; NaN where it has none."""
-
-    n_prime: Floats
-    wall_rate: Floats
-    viscosity: Floats
-    reynolds: Floats
-    beyond_laminar: Array
-
-
-@quiet
-def rabinowitsch_mooney(data: Runs) -> Corrected:
-    """True wall rates, (3n′+1)/4n′ × 8V/D, with n′ from the data themselves."""
-    rate, stress = data.nominal_rate, data.wall_stress
-    screened, beyond = _screen(data)
-    good = (rate > 0) & (stress > 0) & ~beyond
-    n_prime = np.full(rate.size, np.nan)
-    n_prime[good] = _local_slopes(rate[good], stress[good])
-    wall_rate = np.where(rate == 0, 0.0, rate * (3 * n_prime + 1) / (4 * n_prime))
-    # Beyond laminar flow the measured stress is not the laminar one that Re_gen is built on.
-    measured = np.where(stress > 0, generalized_reynolds(data.rho, data.velocity, stress), np.nan)
-    reynolds = np.where(beyond, data.regime(screened.model).reynolds, measured)
-    return Corrected(n_prime, wall_rate, stress / wall_rate, reynolds, beyond)
-
-
-def _local_slopes(rate: Array, stress: Array) -> Array:
-    """The slopes of the rising curve that AICc prefers, so that scatter is not magnified."""
-    candidates = [*_polynomial_slopes(np.log(rate), np.log(stress)), *_model_slopes(rate, stress)]
-    rising = [(score, slopes) for score, slopes in candidates if np.all(slopes > 0)]
-    return min(rising, key=lambda pair: pair[0])[1] if rising else np.full(rate.size, np.nan)
-
-
-def _polynomial_slopes(x: Array, y: Array) -> Iterator[tuple[float, Array]]:
-    for degree in range(1, min(_HIGHEST_DEGREE, distinct_rates(np.exp(x)) - 1) + 1):
-        curve, _ = np.polynomial.Polynomial.fit(x, y, degree, full=True)
-        yield aicc(float(((curve(x) - y) ** 2).sum()), x.size, degree + 1), curve.deriv()(x)
-
-
-def _model_slopes(rate: Array, stress: Array) -> Iterator[tuple[float, Array]]:
-    """No polynomial follows the flat start of a yield-stress fluid's curve."""
-    for model in filter(lambda model: model.has_yield_stress(), MODELS.values()):
-        with contextlib.suppress(Refusal):
-            fit = fitting.fit(model, rate, stress, in_tube=True)
-            score = aicc(fit.sum_of_squares, fit.points, len(fit.estimates))
-            yield score, np.broadcast_to(laminar.solve(fit.model, rate / 4).n_prime, rate.shape)
 
 
 def k_prime_estimate(data: Runs, found: TubeFit, objective: str) -> fitting.Estimate:

@@ -1,68 +1,48 @@
 """An .xlsx or .xls file → a grid for each sheet."""
 
-import io
 import json
 import re
 import subprocess
 import sys
-import zipfile
-import zlib
 
+from nnxl import archives
 from nnxl.errors import UserError
-from nnxl.files import MAX_UNPACKED_BYTES
 from nnxl.readers import text, unpack
 from nnxl.readers.records import MAX_EXTENT, Field, Sheet
 
-_ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _ADDRESS = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]*)(\d+)""")
 
 
 def is_workbook(data: bytes) -> bool:
-    return data.startswith((_ZIP, _COMPOUND_FILE))
+    return data.startswith((archives.ZIP, archives.COMPOUND_FILE))
 
 
 def sheets(data: bytes, name: str) -> list[Sheet]:
-    if data.startswith(_COMPOUND_FILE) and "EncryptedPackage".encode("utf-16-le") in data:
-        raise UserError(f"{name} is locked by a password; save a copy without one.")
+    archives.refuse_locked(data, name)
     try:
-        if data.startswith(_ZIP):
+        if data.startswith(archives.ZIP):
             _check_size(data, name)
         command = [sys.executable, "-P", unpack.__file__]
         grids = json.loads(
             subprocess.run(command, input=data, capture_output=True, check=True).stdout
         )
-    except (
-        subprocess.CalledProcessError,
-        zipfile.BadZipFile,
-        zlib.error,
-        EOFError,
-        OSError,
-        RuntimeError,
-        ValueError,
-    ):
+    except (subprocess.CalledProcessError, *archives.DAMAGE):
         raise UserError(f"{name} is damaged, or is no workbook; export it again.") from None
     return [Sheet(title, _fields(rows, name)) for title, rows in grids.items()]
 
 
 def _check_size(data: bytes, name: str) -> None:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
-            raise UserError(f"{name} unpacks to over the limit of 1 GB; split it.")
+    with archives.open_archive(data, name) as archive:
         if not any(member.lower().endswith("workbook.xml") for member in archive.namelist()):
             raise UserError(f"{name} is no .xlsx or .xls workbook; save it as one, or as text.")
         # The library holds a sheet as a full rectangle, however few of its cells are filled.
-        for member in archive.namelist():
-            if member.lower().endswith(".xml") and _extent(_unpacked(archive, member)) > MAX_EXTENT:
+        for member in archive.infolist():
+            is_xml = member.filename.lower().endswith(".xml")
+            if is_xml and _extent(archives.unpacked(archive, member)) > MAX_EXTENT:
                 raise UserError(
                     f"{name} has a sheet that spans over {MAX_EXTENT:,} cells; "
                     "delete the cells that lie far from the data."
                 )
-
-
-def _unpacked(archive: zipfile.ZipFile, member: str) -> bytes:
-    # Read with a bound, so that a member which understates its size gains nothing.
-    with archive.open(member) as file:
-        return file.read(archive.getinfo(member).file_size + 1)
 
 
 def _extent(xml: bytes) -> int:

@@ -3,11 +3,11 @@
 import math
 import numbers
 from decimal import Decimal
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
-from nnxl.sheet.errors import ERROR_CODES, NUM, VALUE, CellError, SheetError
+from nnxl.sheet.errors import ERROR_CODES, NA, NUM, VALUE, CellError, SheetError
 
 Cell: TypeAlias = float | int | str | bool | CellError | None
 Grid: TypeAlias = list[list[Cell]]
@@ -64,7 +64,8 @@ def as_value(value: object) -> Value:
         return None
     if len(value) == 1 and len(value[0]) == 1:
         return as_cell(value[0][0])
-    return value if isinstance(value, list) else list(value)
+    rows: Any = value
+    return rows if type(rows) is list else list(rows)
 
 
 def flatten(grid: Grid, width: int | None = None) -> list[Cell]:
@@ -91,6 +92,10 @@ def clean_grid(value: Value) -> Grid:
 def passed_on(name: str, error: CellError) -> SheetError:
     reason = error.reason or f"{name} holds the error {error.code}; mend that cell first."
     return SheetError(error.code, reason, from_blank=error.from_blank)
+
+
+def left_blank(name: str) -> SheetError:
+    return SheetError(NA, f"{name} is blank; fill it in.", from_blank=True)
 
 
 def finite_number(number: float) -> float:

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeVar
 
-from nnxl.sheet.cells import Cell, Misread, Value, literal, passed_on
-from nnxl.sheet.errors import NA, VALUE, CellError, SheetError
-from nnxl.sheet.kinds import Kind, Reading
+from nnxl.sheet.cells import Cell, Misread, Value, left_blank, literal, passed_on
+from nnxl.sheet.errors import VALUE, CellError, SheetError
+from nnxl.sheet.kinds import Kind, Reading, Untouched
 
 Body = TypeVar("Body", bound=Callable[..., Any])
 
@@ -30,8 +30,8 @@ class Argument(NamedTuple):
         """Raises `SheetError`. Hosts can't tell omitted, blank and 0 apart, so neither do we."""
         if cell is None and self.optional:
             return self.kind.default
-        if self.kind.takes_anything:
-            return Reading(cell)
+        if type(self.kind) is Untouched:
+            return self.kind.read(cell)
         if isinstance(cell, CellError):
             raise passed_on(self.name, cell)
         if isinstance(cell, bool):
@@ -40,7 +40,7 @@ class Argument(NamedTuple):
         if self.optional and cell == 0:
             return self.kind.default
         if cell is None:
-            raise SheetError(NA, f"{self.name} is blank; fill it in.", from_blank=True)
+            raise left_blank(self.name)
         try:
             reading = self.kind.read(cell)
         except Misread as misread:

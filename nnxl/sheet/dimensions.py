@@ -16,7 +16,6 @@ from nnxl.engine.slit import Slit
 from nnxl.sheet import units
 from nnxl.sheet.cells import Misread, quote
 from nnxl.sheet.errors import VALUE, SheetError
-from nnxl.sheet.number_text import split_number
 from nnxl.sheet.units import TIME, Unit, powers
 
 Arguments: TypeAlias = Mapping[str, Any]
@@ -52,10 +51,6 @@ class Dimension:
 
     def scale(self, unit_text: str) -> Scale:
         return _scale(self, unit_text) if unit_text else Scale()
-
-    def read(self, text: str) -> tuple[float, Scale]:
-        number, unit_text = split_number(text)
-        return number, self.scale(unit_text)
 
     def fit(self, unit: Unit) -> Scale | None:
         if unit.n_power:

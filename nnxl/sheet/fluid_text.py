@@ -14,6 +14,7 @@ from nnxl.engine.rows import NAN, Array, Floats, Mask, magnitude
 from nnxl.sheet.cells import MAX_TEXT, Cell, Misread, quote
 from nnxl.sheet.dimensions import BY_ENGINE_UNIT, DENSITY, RATE, Dimension
 from nnxl.sheet.errors import NUM, VALUE
+from nnxl.sheet.number_text import split_number
 
 EXTRAS = {"rho": DENSITY, "rate_min": RATE, "rate_max": RATE}
 # Far beyond any fluid, and near enough that no product of constants leaves the floats.
@@ -116,7 +117,8 @@ def _values(model: type[Model], parts: list[str]) -> dict[str, Floats]:
             raise Misread(f"which sets {name} twice; keep one")
         quantity = quantity.strip().rstrip(",;").strip()
         try:
-            typed[name] = dimensions[name].read(quantity)
+            number, unit = split_number(quantity)
+            typed[name] = number, dimensions[name].scale(unit)
         except Misread as misread:
             raise Misread(
                 f"in which {name} is {quote(quantity)}, {misread}", misread.code

@@ -4,7 +4,6 @@ Reading splits a cell into a key and numbers. Cells with one key, such as one mo
 method, are solved together, their numbers stacked into arrays.
 """
 
-import functools
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
@@ -13,10 +12,10 @@ import numpy as np
 
 from nnxl.engine.rows import NAN, Array, Floats, Mask, magnitude
 from nnxl.sheet import fluid_text, units
-from nnxl.sheet.cells import Grid, Misread, Value, as_cell, finite_number
-from nnxl.sheet.dimensions import Dimension, Scale
+from nnxl.sheet.cells import Cell, Grid, Misread, Value, as_cell, finite_number
+from nnxl.sheet.dimensions import Basis, Dimension, Scale
 from nnxl.sheet.errors import NUM
-from nnxl.sheet.number_text import split_number
+from nnxl.sheet.number_text import number_and_unit
 
 # Within these no intermediate result leaves the floats unnoticed.
 PHYSICAL_RANGE = (1e-60, 1e60)
@@ -32,7 +31,6 @@ class Kind(ABC):
     # Said after the argument's own meaning, in its help.
     hint = ""
     default = Reading(None)
-    takes_anything = False  # even an error
 
     @abstractmethod
     def read(self, cell: float | str) -> Reading:
@@ -66,9 +64,8 @@ class Quantity(Kind):
             self.hint = f"A number is in {dimension.si}; text may be in {dimension.others}."
 
     def read(self, cell: float | str) -> Reading:
-        number, scale = _read_text(self.dimension, cell) if isinstance(cell, str) else (cell, None)
-        value = si_number(number, scale, self.dimension, self.sizes)
-        return Reading(scale and scale.basis, (np.float64(value),))
+        value, basis = read_quantity(cell, self.dimension, sizes=self.sizes)
+        return Reading(basis, (np.float64(value),))
 
     def plain_numbers(self, numbers: Array) -> Mask:
         least = self.dimension.least_bare
@@ -80,19 +77,15 @@ class Quantity(Kind):
         return reading.numbers[0]
 
 
-@functools.lru_cache(maxsize=4096)
-def _read_text(dimension: Dimension, text: str) -> tuple[float, Scale | None]:
-    number, unit = split_number(text)
-    return number, dimension.scale(unit) if unit else None
-
-
-def si_number(
-    number: float,
-    scale: Scale | None,
+def read_quantity(
+    cell: Cell,
     dimension: Dimension,
+    column_scale: Scale | None = None,
     sizes: tuple[float, float] = PHYSICAL_RANGE,
-) -> float:
-    """A number in SI but for its basis. It is bare if it has no `scale`."""
+) -> tuple[float, Basis | None]:
+    """A cell's number in SI but for its basis. Its own unit goes before that of its column."""
+    number, unit = number_and_unit(cell)
+    scale = dimension.scale(unit) if unit else column_scale
     if scale:
         number = number * scale.factor + scale.offset
     elif number < dimension.least_bare:
@@ -100,7 +93,7 @@ def si_number(
     if not _within(number, sizes):
         finite_number(number)
         raise Misread("which is beyond anything physical; check its exponent", NUM)
-    return number
+    return number, scale.basis if scale else None
 
 
 def _within(number: Floats, sizes: tuple[float, float]) -> Mask:
@@ -176,9 +169,7 @@ def _unit_text(cell: float | str) -> str:
 class Untouched(Kind):
     """Anything at all, errors included, handed to the function as it came."""
 
-    takes_anything = True
-
-    def read(self, cell: float | str) -> Reading:
+    def read(self, cell: Cell) -> Reading:
         return Reading(cell)
 
     def gather(self, name: str, value: Grid) -> Reading:

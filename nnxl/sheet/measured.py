@@ -1,5 +1,6 @@
 """A range of measurements as people keep it: with headers, units, gaps and numbers as text."""
 
+import contextlib
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -12,8 +13,8 @@ from nnxl.sheet.cells import Cell, Grid, Misread, Value, as_cell, flatten, passe
 from nnxl.sheet.declaration import Argument
 from nnxl.sheet.dimensions import Arguments, Basis, Dimension, Scale
 from nnxl.sheet.errors import NA, NUM, VALUE, CellError, SheetError
-from nnxl.sheet.kinds import Kind, Reading, si_number
-from nnxl.sheet.number_text import split_number
+from nnxl.sheet.kinds import Kind, Reading, read_quantity
+from nnxl.sheet.number_text import number_and_unit
 
 MAX_POINTS = 100_000
 
@@ -92,24 +93,23 @@ class Measured(Kind):
     def _number(
         self, cell: float | str, column: tuple[Dimension, Scale | None]
     ) -> tuple[float, tuple[Dimension, Basis | None]]:
-        if isinstance(cell, bool):
-            raise Misread("a logical value; enter a number")
-        number, unit = split_number(cell) if isinstance(cell, str) else (cell, "")
-        dimension, scale = _first_fit(unit, self.accepted) if unit else column
-        return si_number(number, scale, dimension), (dimension, scale and scale.basis)
+        dimension, scale = column
+        if unit := number_and_unit(cell)[1]:
+            dimension = _first_fit(unit, self.accepted)
+        value, basis = read_quantity(cell, dimension, scale)
+        return value, (dimension, basis)
 
 
 def _is_header(text: str) -> bool:
     return not _STARTS_AS_NUMBER.match(text) or bool(_RECIPROCAL_UNIT.fullmatch(text))
 
 
-def _first_fit(unit: str, accepted: Sequence[Dimension]) -> tuple[Dimension, Scale]:
+def _first_fit(unit: str, accepted: Sequence[Dimension]) -> Dimension:
     for dimension in accepted[1:]:
-        try:
-            return dimension, dimension.scale(unit)
-        except Misread:
-            continue
-    return accepted[0], accepted[0].scale(unit)
+        with contextlib.suppress(Misread):
+            dimension.scale(unit)
+            return dimension
+    return accepted[0]
 
 
 def _too_many(name: str, count: int) -> SheetError:

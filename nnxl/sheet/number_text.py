@@ -1,9 +1,10 @@
 """The number at the front of a quantity, as people type it in any country."""
 
+import functools
 import re
 import unicodedata
 
-from nnxl.sheet.cells import MAX_TEXT, Misread, finite_number
+from nnxl.sheet.cells import MAX_TEXT, Cell, Misread, finite_number
 from nnxl.sheet.errors import NUM
 
 _SIGNS = str.maketrans("−–\u00a0\u202f\u2009", "--   ")
@@ -33,6 +34,16 @@ _GROUPED = re.compile(
 )
 
 
+def number_and_unit(cell: Cell) -> tuple[float, str]:
+    """Of a filled cell. A bare number's unit is empty."""
+    if isinstance(cell, str):
+        return split_number(cell)
+    if isinstance(cell, bool) or not isinstance(cell, int | float):
+        raise Misread("a logical value; enter a number")
+    return cell, ""
+
+
+@functools.lru_cache(maxsize=4096)
 def split_number(text: str) -> tuple[float, str]:
     """The number that `text` starts with, and the rest of the text."""
     if len(text) > MAX_TEXT:

@@ -15,6 +15,7 @@ from nnxl.sheet.cells import (
     Value,
     as_cell,
     flatten,
+    left_blank,
     passed_on,
     quote,
 )
@@ -22,8 +23,7 @@ from nnxl.sheet.dimensions import Scale
 from nnxl.sheet.errors import NA, NUM, VALUE, CellError, SheetError
 from nnxl.sheet.evaluation import refusal_error
 from nnxl.sheet.fitting_names import read_fitting
-from nnxl.sheet.kinds import Kind, Reading, si_number
-from nnxl.sheet.number_text import split_number
+from nnxl.sheet.kinds import Kind, Reading, read_quantity
 
 MAX_SEGMENTS = 10_000
 
@@ -162,7 +162,7 @@ def _segment(cells: dict[str, Cell], columns: dict[str, _Column], bore: float | 
         (needs, bool(needs and count) and needs not in numbers),
     ):
         if absent:
-            raise SheetError(NA, f"{name} is blank; fill it in.", from_blank=True)
+            raise left_blank(str(name))
     if not count.is_integer():
         raise Misread("which is no whole number; give one", NUM).about("count", cells["count"])
     try:
@@ -178,9 +178,6 @@ def _segment(cells: dict[str, Cell], columns: dict[str, _Column], bore: float | 
 def _number(name: str, cell: Cell, column: _Column) -> float:
     dimension = dimensions.NUMBER if name == "count" else dimensions.LENGTH
     try:
-        if isinstance(cell, bool) or not isinstance(cell, float | str):
-            raise Misread("a logical value; enter a number")
-        number, unit = split_number(cell) if isinstance(cell, str) else (cell, "")
-        return si_number(number, dimension.scale(unit) if unit else column.scale, dimension)
+        return read_quantity(cell, dimension, column.scale)[0]
     except Misread as misread:
         raise misread.about(name, cell) from None

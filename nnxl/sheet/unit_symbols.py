@@ -96,7 +96,8 @@ def _registry() -> "pint.UnitRegistry[Any]":
 
 
 @functools.cache
-def _evaluate(meaning: str) -> Symbol | None:
+def worth(meaning: str) -> Symbol | None:
+    """`meaning` is our own text for pint, never a user's."""
     quantity: Any = (
         _registry().Quantity(1.0, meaning) if meaning.isalpha() else _registry()(meaning)
     )
@@ -114,7 +115,7 @@ def meanings(symbol: str) -> list[tuple[Symbol, bool]]:
     deliberate = not (symbol.islower() or symbol.isupper())
     if deliberate and any(spelling == symbol for spelling, _ in known):
         known = [pair for pair in known if pair[0] == symbol]
-    found = [(_evaluate(meaning), spelling == symbol) for spelling, meaning in known]
+    found = [(worth(meaning), spelling == symbol) for spelling, meaning in known]
     return [(value, exact) for value, exact in found if value]
 
 

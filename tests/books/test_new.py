@@ -2,6 +2,7 @@ import zipfile
 
 import pytest
 
+from nnxl import files
 from nnxl.books import __main__ as rebuild
 from nnxl.books import catalog
 from nnxl.cli import main
@@ -57,7 +58,8 @@ def test_bad_requests_write_nothing(arguments, message, tmp_path, capsys):
 def test_rebuilds_into_the_folder_of_an_installed_package(tmp_path, monkeypatch):
     shipped = tmp_path / "nnxl" / "templates"
     shipped.mkdir(parents=True)
-    monkeypatch.setattr(catalog, "PACKAGE", shipped.parent)
+    monkeypatch.setattr(files, "__file__", str(shipped.with_name("files.py")))
+    monkeypatch.setattr(catalog, "FOLDER", files.shipped_folder("templates"))
     rebuild.main(["polymer_pipeline"])
     (built,) = shipped.iterdir()
     assert Results(built.read_bytes())["pressure_drop"] == printed("110.129")

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from nnxl.books.catalog import TEMPLATES, folder
+from nnxl.books.catalog import FOLDER, TEMPLATES
 from nnxl.hosts.embedded.workbook import recalculate
 from tests.books.support import Results, alike, differing_parts, filled, load, named_cells, parts
 
@@ -50,7 +50,7 @@ def differing_values(first, second):
 
 
 def test_the_folder_holds_just_the_catalog():
-    assert {path.stem for path in folder().glob("[!~.]*")} == set(TEMPLATES)
+    assert {path.stem for path in FOLDER.glob("[!~.]*")} == set(TEMPLATES)
 
 
 def test_is_not_stale(template, committed):

@@ -8,9 +8,9 @@ import openpyxl
 import pytest
 
 from nnxl.hosts.embedded.book import Uncalculated
-from nnxl.hosts.embedded.forms import FORMS
-from nnxl.hosts.embedded.overrides import OVERRIDES
-from nnxl.hosts.embedded.signatures import SIGNATURES
+from nnxl.hosts.embedded.functions.forms import FORMS
+from nnxl.hosts.embedded.functions.overrides import OVERRIDES
+from nnxl.hosts.embedded.functions.signatures import SIGNATURES
 from nnxl.hosts.embedded.workbook import recalculate
 from nnxl.hosts.libreoffice.profile import private_profile
 from nnxl.sheet.errors import CellError

@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 
 from nnxl.hosts.embedded.book import CannotCalculate
 from nnxl.hosts.embedded.evaluator import evaluate_alone
-from nnxl.hosts.embedded.forms import FORMS
-from nnxl.hosts.embedded.overrides import OVERRIDES
-from nnxl.hosts.embedded.signatures import SIGNATURES
+from nnxl.hosts.embedded.functions.forms import FORMS
+from nnxl.hosts.embedded.functions.overrides import OVERRIDES
+from nnxl.hosts.embedded.functions.signatures import SIGNATURES
 from nnxl.hosts.embedded.values import to_grid, to_text
 from nnxl.sheet.errors import CellError
 

@@ -9,6 +9,7 @@ import zipfile
 import zlib
 
 import pytest
+from openpyxl.utils import get_column_letter
 
 from nnxl.hosts.embedded.workbook import recalculate
 from tests.embedded.books import SHEET, book_of, parts_of, with_rows, written, zipped
@@ -154,3 +155,14 @@ def test_a_long_spill_finds_the_merged_cells_at_its_far_end(rows, blocked):
 
     reasons = [failure.reason for failure in recalculate(written(fill)).failures]
     assert ["merged" in reason for reason in reasons] == [True] * blocked
+
+
+def test_every_column_merged_from_top_to_bottom_is_no_burden(run):
+    letters = map(get_column_letter, range(2, 16_385))
+    merged = "".join(f'<mergeCell ref="{c}1:{c}1048576"/>' for c in letters)
+    parts = parts_of(book_of({"A1": "~=SUM(SEQUENCE(3))*{1;2}"}))
+    xml = parts[SHEET].replace(
+        b"</sheetData>", f"</sheetData><mergeCells>{merged}</mergeCells>".encode()
+    )
+    done = run("calc", zipped(parts | {SHEET: xml}))
+    assert (done.returncode, done.stdout.split()) == (0, ["S!A1", "6", "12"])

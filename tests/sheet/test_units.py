@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 from nnxl import call
 from nnxl.sheet import dimensions as d
 from nnxl.sheet import unit_symbols
+from nnxl.sheet.number_text import split_number
 from tests.sheet.support import POLYMER, assert_error, column
 
 INCH, FOOT, POUND, GRAVITY = 0.0254, 0.3048, 0.45359237, 9.80665
@@ -12,8 +13,8 @@ GALLON, LBF = 231 * INCH**3, POUND * GRAVITY
 
 
 def si(dimension, text):
-    number, scale = dimension.read(text)
-    return scale.to_si(number, {"n": 0.5})
+    number, unit = split_number(text)
+    return dimension.scale(unit).to_si(number, {"n": 0.5})
 
 
 @pytest.mark.parametrize(

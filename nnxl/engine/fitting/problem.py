@@ -6,7 +6,7 @@ from enum import StrEnum
 import numpy as np
 
 from nnxl.engine import laminar
-from nnxl.engine.flow_curve import Model
+from nnxl.engine.flow_curve import Model, wall_rate_factor
 from nnxl.engine.forms import Span
 from nnxl.engine.rows import Array, Floats
 
@@ -66,7 +66,7 @@ class Problem:
         if not self.in_tube:
             return self
         n_prime = max(overall_slope(self.rate, self.stress), 0.05)
-        return replace(self, rate=self.rate * (3 * n_prime + 1) / (4 * n_prime), in_tube=False)
+        return replace(self, rate=self.rate * wall_rate_factor(n_prime), in_tube=False)
 
     def condensed(self, points: int) -> "Problem":
         """At most `points` medians of neighbouring points."""

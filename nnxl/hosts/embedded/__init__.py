@@ -2,8 +2,9 @@
 
     package, sheet_xml, reader      the file, as a `book.Book`
     schedule, cells, batch          the order of calculation, spills and circular references
+    addresses, area_index           rectangles of cells
     evaluator, references, values   one formula: its references and operators
-    forms, library, overrides       the ordinary functions
+    functions, listing              the ordinary functions, and the ranges that they search
     patcher, charts, report         the results, as a file and as text
 
 formualizer parses the formulas and supplies the ordinary functions. Cells are not handed to it:

@@ -7,9 +7,6 @@ from nnxl.hosts.embedded.addresses import Area, Position
 from nnxl.sheet.cells import Cell
 from nnxl.sheet.errors import CellError
 
-# The most cells in one workbook, one range or one result.
-MAX_CELLS = 5_000_000
-
 
 class Kind(Enum):
     PLAIN = auto()  # One value; a range where one value is wanted gives the cell in line with it.

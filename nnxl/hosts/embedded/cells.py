@@ -2,11 +2,15 @@
 
 from collections.abc import Mapping
 from functools import lru_cache
+from typing import Any
 
 from nnxl.hosts.embedded.addresses import LAST_COLUMN, LAST_ROW, Area, Position
 from nnxl.hosts.embedded.book import Book, CannotCalculate, Formula, Uncalculated
+from nnxl.hosts.embedded.listing import Listing
 from nnxl.hosts.embedded.values import check_size
 from nnxl.sheet.cells import Cell, Grid
+
+_RANGES_KEPT = 16
 
 
 class Waiting(Exception):
@@ -27,10 +31,13 @@ class Cells:
         self.book, self.values, self.spills = book, values, spills
         self.pending = dict(pending or {})
         self.areas_read: set[Area] = set()
-        self.summaries: dict[object, Cell] = {}
+        # What functions have worked out from ranges, since a formula is often filled down.
+        self.remembered: dict[object, Any] = {}
+        # Each with the formula that last asked for it, which is the newest at the end.
+        self._listings: dict[Area, tuple[Listing, Position]] = {}
         self._used_rows = max((row for _, row, _ in (*values, *self.pending)), default=1)
         self._used_columns = max((column for *_, column in (*values, *self.pending)), default=1)
-        self._grid = lru_cache(maxsize=16)(self._gather)
+        self._grid = lru_cache(maxsize=_RANGES_KEPT)(self.gather)
 
     def cell(self, position: Position) -> Cell:
         if position in self.pending:
@@ -47,6 +54,35 @@ class Cells:
         self.areas_read.add(area)
         return self._grid(self.trimmed(area) if trim else area)
 
+    def listing(self, area: Area, reader: Position) -> Listing:
+        """A range that grows as it is filled down, such as A$1:A9, takes over the one before."""
+        self.areas_read.add(area)
+        area = self.trimmed(area)
+        check_size(area.height, area.width)
+        known = area if area in self._listings else self._outgrown_by(area, reader)
+        if known is None:
+            listing = Listing(self.gather(area))
+        else:
+            added = [] if known == area else self.gather(area._replace(top=known.bottom + 1))
+            listing, _ = self._listings.pop(known)
+            if added:
+                listing.extend(added)
+        self._listings[area] = listing, reader
+        if len(self._listings) > _RANGES_KEPT:
+            del self._listings[next(iter(self._listings))]
+        return listing
+
+    def _outgrown_by(self, area: Area, reader: Position) -> Area | None:
+        """The longest listed start of `area`, unless this very formula may still be using it."""
+        starts = (
+            known
+            for known, (_, last_reader) in self._listings.items()
+            if known.bottom < area.bottom
+            and last_reader != reader
+            and known._replace(bottom=area.bottom) == area
+        )
+        return max(starts, default=None)
+
     def trimmed(self, area: Area) -> Area:
         # One bound serves every sheet, so that columns from two sheets stay alike in length.
         if area.bottom == LAST_ROW:
@@ -55,11 +91,11 @@ class Cells:
             area = area._replace(right=max(area.left, self._used_columns))
         return area
 
-    def _gather(self, area: Area) -> Grid:
+    def gather(self, area: Area) -> Grid:
         check_size(area.height, area.width)
         if area.bottom == LAST_ROW and (used := self.trimmed(area).bottom) < LAST_ROW:
             blank_row: list[Cell] = [None] * area.width
-            return self._gather(area._replace(bottom=used)) + [blank_row] * (LAST_ROW - used)
+            return self.gather(area._replace(bottom=used)) + [blank_row] * (LAST_ROW - used)
         if waiting := [*filter(None, map(self.pending.get, area.positions()))]:
             raise Waiting(list(dict.fromkeys(waiting)))
         cells = [*map(self.values.get, area.positions())]

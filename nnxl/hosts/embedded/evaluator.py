@@ -5,7 +5,6 @@ formula, or else as the one cell in line with the formula.
 """
 
 from collections.abc import Callable
-from typing import TypeAlias
 
 import nnxl
 from nnxl.hosts.embedded.addresses import Area, area_at
@@ -13,12 +12,10 @@ from nnxl.hosts.embedded.book import Book, CannotCalculate, DefinedName
 from nnxl.hosts.embedded.cells import Cells
 from nnxl.hosts.embedded.references import resolve
 from nnxl.hosts.embedded.syntax import Node, function_name, literal, parse
-from nnxl.hosts.embedded.values import INFIX, REF, UNARY, each, first_cell
+from nnxl.hosts.embedded.values import INFIX, REF, UNARY, Operand, each, first_cell
 from nnxl.sheet.catalog import FUNCTIONS
 from nnxl.sheet.cells import Value
 from nnxl.sheet.errors import NAME, NUM, VALUE, CellError
-
-Operand: TypeAlias = Value | Area
 
 
 class Evaluator:
@@ -137,7 +134,7 @@ class Evaluator:
         if name.startswith("NN_"):
             raise CannotCalculate(f"nnxl has no function {name}; NN_HELP() lists them", NAME)
         # Loaded on first need, to keep `nnxl eval` quick on our own functions.
-        from nnxl.hosts.embedded import forms, library
+        from nnxl.hosts.embedded.functions import forms, library
 
         if name in forms.FORMS:
             return forms.call(self, name, nodes, arrays)

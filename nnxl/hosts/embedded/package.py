@@ -5,19 +5,17 @@ import io
 import posixpath
 import re
 import zipfile
-import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from urllib.parse import unquote
 from xml.etree import ElementTree
 from xml.parsers.expat import ExpatError
 
+from nnxl import archives
 from nnxl.errors import UserError
-from nnxl.files import MAX_UNPACKED_BYTES
 from nnxl.hosts.embedded.sheet_xml import SheetXml
 
 _MAX_TAGS = 25_000_000
-_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _SAVE_AS = "open it in a spreadsheet program and save it as .xlsx"
 _DECLARED_ENCODING = re.compile(rb"(<\?xml[^>]*?encoding=[\"'])([\w.-]+)")
 _EXTENSIONS = {
@@ -26,11 +24,8 @@ _EXTENSIONS = {
     "template.main+xml": ".xltx",
     "template.macroEnabled.main+xml": ".xltm",
 }
-# What zipfile, the XML parsers and our own look-ups raise on a damaged file.
-_DAMAGE = (
-    *(zipfile.BadZipFile, zlib.error, EOFError, OSError, NotImplementedError),
-    *(ElementTree.ParseError, ExpatError, LookupError, ValueError),
-)
+# The XML parsers' and our own look-ups' failures are signs of damage too.
+_DAMAGE = (*archives.DAMAGE, ElementTree.ParseError, ExpatError, LookupError)
 
 
 class Package:
@@ -39,28 +34,17 @@ class Package:
         self._sheets: dict[str, SheetXml] = {}
         self._refuse_other_formats()
         with self.reading():
-            self._archive = zipfile.ZipFile(io.BytesIO(data))
-            members = self._archive.infolist()
-            if sum(member.file_size for member in members) > MAX_UNPACKED_BYTES:
-                limit = MAX_UNPACKED_BYTES // 10**9
-                raise UserError(f"{name} unpacks to over the limit of {limit} GB; split it.")
-            if any(member.flag_bits & 1 for member in members):
-                raise UserError(f"{name} is locked by a password; save a copy without one.")
-            if any(
-                m.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for m in members
-            ):
-                raise ValueError("a compression that workbooks don't use")
-            self._members = {_key(member.filename): member for member in members}
+            self._archive = archives.open_archive(data, name)
+            self._members = {_key(member.filename): member for member in self._archive.infolist()}
             self.extension = self._extension()
 
     def _refuse_other_formats(self) -> None:
         if not self.data:
             raise UserError(f"{self.name} is empty; name a saved .xlsx or .xlsm workbook.")
-        if self.data.startswith(_COMPOUND_FILE):
-            if "EncryptedPackage".encode("utf-16-le") in self.data:
-                raise UserError(f"{self.name} is locked by a password; save a copy without one.")
+        archives.refuse_locked(self.data, self.name)
+        if self.data.startswith(archives.COMPOUND_FILE):
             raise UserError(f"{self.name} is in an old format such as .xls; {_SAVE_AS}.")
-        if not self.data.startswith(b"PK"):
+        if not self.data.startswith(archives.ZIP):
             raise UserError(f"{self.name} is not an .xlsx or .xlsm workbook; {_SAVE_AS}.")
 
     def _extension(self) -> str:
@@ -85,14 +69,9 @@ class Package:
     def parts(self) -> list[str]:
         return list(self._members)
 
-    def _unpacked(self, member: zipfile.ZipInfo) -> bytes:
-        # Read with a bound, so that a member which understates its size gains nothing.
-        with self._archive.open(member) as file:
-            return file.read(member.file_size + 1)
-
     def xml(self, part: str) -> bytes:
         """A part's XML, in UTF-8 whatever it was stored in."""
-        data = self._unpacked(self._members[part.lower()])
+        data = archives.unpacked(self._archive, self._members[part.lower()])
         encoding = "utf-8"
         if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
             encoding = "utf-16"
@@ -138,7 +117,7 @@ class Package:
                 copy = zipfile.ZipInfo(member.filename, member.date_time)
                 copy.compress_type = member.compress_type
                 copy.create_system, copy.external_attr = member.create_system, member.external_attr
-                archive.writestr(copy, parts.get(part) or self._unpacked(member))
+                archive.writestr(copy, parts.get(part) or archives.unpacked(self._archive, member))
         return output.getvalue()
 
 

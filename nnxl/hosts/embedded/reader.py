@@ -6,10 +6,11 @@ from xml.etree.ElementTree import Element
 
 from nnxl.errors import UserError
 from nnxl.hosts.embedded.addresses import Area, Position, area_at, parse_area
-from nnxl.hosts.embedded.book import MAX_CELLS, Book, DefinedName, Formula, Kind, PlacedError, Table
+from nnxl.hosts.embedded.book import Book, DefinedName, Formula, Kind, PlacedError, Table
 from nnxl.hosts.embedded.package import Package
 from nnxl.hosts.embedded.sheet_xml import SheetXml, StoredCell, TooManyCells, unescape
-from nnxl.sheet.cells import Cell
+from nnxl.hosts.embedded.values import DAY_ZERO
+from nnxl.sheet.cells import MAX_CELLS, Cell
 from nnxl.sheet.errors import NA
 
 _TRUE = ("1", "true")
@@ -55,6 +56,8 @@ def _read(package: Package) -> Book:
         _read_sheet(book, sheet, package.sheet(part), strings)
         for table in package.related(part, "table").values():
             _read_table(book, sheet, package.tree(table))
+    if sum(formula.extent.size for formula in book.formulas.values()) > MAX_CELLS:
+        raise TooManyCells
     if not book.sheets:
         raise UserError(f"{package.name} has no worksheet; name a workbook that has formulas.")
     for entry in root.iterfind("{*}definedNames/{*}definedName"):
@@ -123,8 +126,7 @@ def _read_sheet(book: Book, sheet: str, xml: SheetXml, strings: list[str]) -> No
             here, there = formula.extent, first.extent
             formula.text, formula.shift = first.text, (here.top - there.top, here.left - there.left)
     book.merged += [_area(sheet, text) for text in xml.merged]
-    claimed = sum(formula.extent.size for formula in book.formulas.values())
-    if max(claimed, len(book.stored)) > MAX_CELLS:
+    if max(len(book.formulas), len(book.stored)) > MAX_CELLS:
         raise TooManyCells
 
 
@@ -153,7 +155,7 @@ def _stored_value(book: Book, position: Position, cell: StoredCell, strings: lis
 
 
 def _serial_date(text: str, from_1904: bool) -> float:
-    start = datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30)
+    start = datetime(1904, 1, 1) if from_1904 else DAY_ZERO
     dated = text[4:5] == "-"
     moment = (
         datetime.fromisoformat(text) if dated else datetime.combine(start, time.fromisoformat(text))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from nnxl.hosts.embedded.addresses import Area, area_at, full_name, parse_area
+from nnxl.hosts.embedded.addresses import Area, full_name, parse_area
 from nnxl.hosts.embedded.book import CannotCalculate, Uncalculated
 from nnxl.hosts.embedded.display import aligned, printable, show
 from nnxl.hosts.embedded.workbook import Recalculation
@@ -29,10 +29,7 @@ def result_lines(calculation: Recalculation, *, everything: bool) -> list[str]:
     if everything or not named:
         formulas = calculation.book.formulas
         ours = [p for p, formula in formulas.items() if _CALLS_OURS.search(formula.text)]
-        areas = (
-            calculation.results.spills.get(position, formulas[position].extent)
-            for position in (formulas if everything or not ours else ours)
-        )
+        areas = map(calculation.reach, formulas if everything or not ours else ours)
         sections.append(
             [_Entry([printable(full_name(a.corner)), _label(calculation, a)], a) for a in areas]
         )
@@ -55,7 +52,7 @@ def failure_lines(calculation: Recalculation) -> list[str]:
 
 def _named(calculation: Recalculation) -> Iterator[_Entry]:
     found = []
-    order = list(calculation.book.parts)
+    order = {sheet: index for index, sheet in enumerate(calculation.book.parts)}
     for name in calculation.book.names.values():
         if name.hidden or name.name.startswith("_"):
             continue
@@ -63,17 +60,10 @@ def _named(calculation: Recalculation) -> Iterator[_Entry]:
             area = calculation.evaluator(name.sheet).target(name.text)
         except CannotCalculate:
             continue
-        if isinstance(area, Area) and _holds_results(calculation, area):
+        if isinstance(area, Area) and any(calculation.formulas_in(area)):
             title = f"{name.sheet}!{name.name}" if name.sheet else name.name
             found.append(_Entry([printable(title)], calculation.cells.trimmed(area)))
-    yield from sorted(found, key=lambda entry: (order.index(entry.area.sheet), entry.area))
-
-
-def _holds_results(calculation: Recalculation, area: Area) -> bool:
-    values = calculation.formula_values
-    if area.size <= len(values):
-        return any(position in values for position in area.positions())
-    return any(area.overlap(area_at(position)) for position in values)
+    yield from sorted(found, key=lambda entry: (order[entry.area.sheet], entry.area))
 
 
 def _label(calculation: Recalculation, area: Area) -> str:

@@ -4,9 +4,9 @@ from collections import defaultdict
 from functools import partial
 
 from nnxl.hosts.embedded.addresses import Area, Position, area_at, full_name
+from nnxl.hosts.embedded.area_index import AreaIndex
 from nnxl.hosts.embedded.batch import Batch, Postponed
 from nnxl.hosts.embedded.book import (
-    MAX_CELLS,
     Book,
     CannotCalculate,
     Formula,
@@ -18,7 +18,7 @@ from nnxl.hosts.embedded.book import (
 from nnxl.hosts.embedded.cells import Cells, Waiting
 from nnxl.hosts.embedded.evaluator import Evaluator
 from nnxl.hosts.embedded.values import REF, first_cell, stretched, to_grid
-from nnxl.sheet.cells import Cell, Grid
+from nnxl.sheet.cells import MAX_CELLS, Cell, Grid
 from nnxl.sheet.errors import NA, NUM, CellError
 
 _MAX_PASSES = 20
@@ -26,7 +26,6 @@ _MAX_PASSES = 20
 _BATCH_ROUNDS = 4
 # Past this, calculating again is quicker than finding out whether that is needed.
 _MAX_COMPARISONS = 1_000_000
-_BAND_ROWS = 64
 _BEYOND_RESULT = CellError(NA, "The array formula's range is larger than its result.", True)
 
 
@@ -59,21 +58,13 @@ def inputs(book: Book) -> dict[Position, Cell]:
     return values
 
 
-def _bands(area: Area) -> list[tuple[str, int]]:
-    """The bands of rows that an area touches. Only areas that share one need be compared."""
-    return [(area.sheet, n) for n in range(area.top // _BAND_ROWS, area.bottom // _BAND_ROWS + 1)]
-
-
 class _Pass:
     def __init__(self, book: Book, reach: dict[Formula, Area], unsettled: set[Formula]) -> None:
         self.book, self.reach, self.unsettled = book, reach, unsettled
         self.results = Results()
         self.batch = Batch()
         self.grown: dict[Formula, Area] = {}
-        self.merged: dict[tuple[str, int], list[Area]] = defaultdict(list)
-        for merged in book.merged:
-            for band in _bands(merged):
-                self.merged[band].append(merged)
+        self.merged = AreaIndex(book.merged)
         values = inputs(book)
         pending = {
             position: formula
@@ -152,7 +143,7 @@ class _Pass:
     def _obstacle(self, area: Area) -> str | None:
         if not area.on_sheet:
             return "The result would run off the sheet; use a shorter range."
-        if area.size > 1 and self._meets_merged_cells(area):
+        if area.size > 1 and any(self.merged.overlapping(area)):
             return f"The result needs {area.a1}, where cells are merged; unmerge them."
         for position in area.positions():
             other = self.cells.pending.get(position)
@@ -160,9 +151,6 @@ class _Pass:
             if position != area.corner and (fixed or position in self.cells.values):
                 return f"The result needs {area.a1}, but {full_name(position)} is in use; clear it."
         return None
-
-    def _meets_merged_cells(self, area: Area) -> bool:
-        return any(area.overlap(m) for band in _bands(area) for m in self.merged.get(band, ()))
 
     def _give_up(self, formula: Formula, failure: CannotCalculate) -> None:
         origin = failure.origin or formula.extent.corner

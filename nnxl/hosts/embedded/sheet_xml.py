@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from nnxl.hosts.embedded.addresses import LAST_COLUMN, LAST_ROW, column_number
-from nnxl.hosts.embedded.book import MAX_CELLS
+from nnxl.sheet.cells import MAX_CELLS
 
 _TAG = re.compile(rb"""<[^>"']*(?:(?:"[^"]*"|'[^']*')[^>"']*)*>""")
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")

@@ -4,12 +4,18 @@ import math
 import operator
 import re
 from collections.abc import Callable, Sequence
+from datetime import datetime
 from functools import partial
+from typing import TypeAlias
 
-from nnxl.hosts.embedded.book import MAX_CELLS, CannotCalculate
-from nnxl.sheet.cells import Cell, Grid, Value
+from nnxl.hosts.embedded.addresses import Area
+from nnxl.hosts.embedded.book import CannotCalculate
+from nnxl.sheet.cells import MAX_CELLS, Cell, Grid, Value
 from nnxl.sheet.errors import NA, NUM, VALUE, CellError, SheetError
 
+Operand: TypeAlias = Value | Area
+
+DAY_ZERO = datetime(1899, 12, 30)
 DIV0 = "#DIV/0!"
 REF = "#REF!"
 MAX_TEXT = 32_767
@@ -37,12 +43,23 @@ def is_number(cell: Cell) -> bool:
     return isinstance(cell, int | float) and not isinstance(cell, bool)
 
 
+def as_shown(number: float) -> float:
+    """Numbers are compared by the 15 digits that the user can see."""
+    return float(f"{number:.15g}")
+
+
+def number_in(text: str) -> float | None:
+    if (match := _NUMBER.fullmatch(text)) and math.isfinite(number := float(match[1])):
+        return number / 100 if match[2] else number
+    return None
+
+
 def to_number(cell: Cell) -> float:
     cell = checked(cell)
     if not isinstance(cell, str):
         return float(cell or 0)
-    if (match := _NUMBER.fullmatch(cell)) and math.isfinite(number := float(match[1])):
-        return number / 100 if match[2] else number
+    if (number := number_in(cell)) is not None:
+        return number
     if _REGIONAL.fullmatch(cell):
         raise CannotCalculate(f'the text "{cell[:40]}" reads differently from country to country')
     raise SheetError(VALUE, f'The text "{cell[:40]}" stands where a number is needed.')
@@ -152,19 +169,27 @@ def _arithmetic(apply: Callable[[float, float], float], left: Cell, right: Cell)
 
 
 def _rank(cell: Cell, other: Cell) -> tuple[int, float | str]:
-    """Numbers, to 15 digits, come before text and text before TRUE and FALSE."""
+    """Numbers come before text and text before TRUE and FALSE."""
     cell = checked(cell)
     if cell is None:
         cell = "" if isinstance(other, str) else False if isinstance(other, bool) else 0.0
     if isinstance(cell, str):
         return 1, cell.lower()
-    return (2, cell) if isinstance(cell, bool) else (0, float(f"{cell:.15g}"))
+    return (2, cell) if isinstance(cell, bool) else (0, as_shown(cell))
 
 
 def _compare(apply: Callable[..., bool], left: Cell, right: Cell) -> bool:
     return apply(_rank(left, right), _rank(right, left))
 
 
+COMPARISONS: dict[str, Callable[..., bool]] = {
+    "=": operator.eq,
+    "<>": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
 INFIX: dict[str, Callable[[Cell, Cell], Cell]] = {
     "+": partial(_arithmetic, operator.add),
     "-": partial(_arithmetic, operator.sub),
@@ -172,12 +197,7 @@ INFIX: dict[str, Callable[[Cell, Cell], Cell]] = {
     "/": partial(_arithmetic, operator.truediv),
     "^": partial(_arithmetic, power),
     "&": lambda left, right: to_text(left) + to_text(right),
-    "=": partial(_compare, operator.eq),
-    "<>": partial(_compare, operator.ne),
-    "<": partial(_compare, operator.lt),
-    "<=": partial(_compare, operator.le),
-    ">": partial(_compare, operator.gt),
-    ">=": partial(_compare, operator.ge),
+    **{sign: partial(_compare, holds) for sign, holds in COMPARISONS.items()},
 }
 UNARY: dict[str, Callable[[Cell], Cell]] = {
     "+": lambda cell: cell,

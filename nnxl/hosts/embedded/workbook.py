@@ -1,11 +1,19 @@
 """A recalculated workbook: its values, its failures, and its file with the values stored."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 from nnxl.hosts.embedded.addresses import Area, Position, area_at, cell_name, full_name
-from nnxl.hosts.embedded.book import Book, CannotCalculate, PlacedError, Results, Uncalculated
+from nnxl.hosts.embedded.area_index import AreaIndex
+from nnxl.hosts.embedded.book import (
+    Book,
+    CannotCalculate,
+    Formula,
+    PlacedError,
+    Results,
+    Uncalculated,
+)
 from nnxl.hosts.embedded.cells import Cells
 from nnxl.hosts.embedded.charts import patched_charts
 from nnxl.hosts.embedded.evaluator import Evaluator
@@ -54,6 +62,19 @@ class Recalculation:
             Failure(position[0], cell_name(*position[1:]), error.code, _reason(position, error))
             for position, error in errors
         ]
+
+    @cached_property
+    def _reaches(self) -> AreaIndex:
+        return AreaIndex(map(self.reach, self.book.formulas))
+
+    def reach(self, formula_cell: Position) -> Area:
+        """The cells that a formula's result fills."""
+        return self.results.spills.get(formula_cell, self.book.formulas[formula_cell].extent)
+
+    def formulas_in(self, area: Area) -> Iterator[Formula]:
+        """Those whose results lie in the area."""
+        reaches = self._reaches.overlapping(self.cells.trimmed(area))
+        return (self.book.formulas[reach.corner] for reach in reaches)
 
     def evaluator(self, sheet: str | None = None) -> Evaluator:
         """Reads references and names as from the top of `sheet`, by default the first."""

@@ -1,12 +1,12 @@
 """`python -m nnxl.hosts.excel` writes the generated modules of vba/ again."""
 
 from nnxl.files import write_file
-from nnxl.hosts.excel.project import folder
+from nnxl.hosts.excel.project import FOLDER
 from nnxl.hosts.excel.wrappers import generate
 from nnxl.sheet.catalog import FUNCTIONS
 
 for name, source in generate(FUNCTIONS.values()).items():
-    path = folder() / f"{name}.bas"
+    path = FOLDER / f"{name}.bas"
     # The VBA editor imports only files with Windows line ends.
     write_file(path, source.replace("\n", "\r\n").encode("ascii"), replace=True)
     print(path)

@@ -5,8 +5,9 @@ from importlib import metadata
 from pathlib import Path
 from typing import NamedTuple
 
+from nnxl.archives import repacked
 from nnxl.errors import UserError
-from nnxl.hosts.excel.project import read_modules, repacked, with_modules, wrappers_with
+from nnxl.hosts.excel.project import read_modules, with_modules, wrappers_with
 from nnxl.hosts.excel.vba_text import from_literals, literals
 
 _PATH_LINE = "    path = path & "

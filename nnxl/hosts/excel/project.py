@@ -1,29 +1,23 @@
 """The VBA source in vba/, and putting modules into an Excel file or reading them from it."""
 
-import io
-import zipfile
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from pyopenvba import ExcelFile, VBAModuleKind
 
+from nnxl.archives import repacked
+from nnxl.files import shipped_folder
 from nnxl.hosts.excel.wrappers import generate
 from nnxl.sheet.catalog import FUNCTIONS
 
-PACKAGE = Path(__file__).resolve().parents[2]
-
-
-def folder() -> Path:
-    """Inside the package when it came from a wheel; beside it in a checkout."""
-    shipped = PACKAGE / "vba"
-    return shipped if shipped.is_dir() else PACKAGE.parent / "vba"
+FOLDER = shipped_folder("vba")
 
 
 def wrappers_with(names: Iterable[str]) -> dict[str, str]:
     """The wrappers and their help, and the named modules of vba/ that carry their calls."""
     written = {
-        name: (folder() / f"{name}.bas").read_text(encoding="ascii")
+        name: (FOLDER / f"{name}.bas").read_text(encoding="ascii")
         for name in ("nnxl_text", "nnxl_wizard", *names)
     }
     return generate(FUNCTIONS.values()) | written
@@ -60,14 +54,3 @@ def _standard_modules(file: ExcelFile) -> dict[str, str]:
         for module in file.vba_project().modules
         if module.kind is VBAModuleKind.standard
     }
-
-
-def repacked(package: bytes, changed: Mapping[str, bytes]) -> bytes:
-    """The same parts but for `changed`, with no trace of when or where they were packed."""
-    output = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(package)) as source, zipfile.ZipFile(output, "w") as target:
-        for name in source.namelist():
-            member = zipfile.ZipInfo(name)
-            member.create_system = 0
-            target.writestr(member, changed.get(name) or source.read(name), zipfile.ZIP_DEFLATED)
-    return output.getvalue()

@@ -1,8 +1,9 @@
 """A workbook that carries its own wrappers, so that its formulas need no link to the add-in."""
 
+from nnxl.archives import repacked
 from nnxl.errors import UserError
 from nnxl.hosts.embedded.package import Package
-from nnxl.hosts.excel.project import repacked, with_modules, wrappers_with
+from nnxl.hosts.excel.project import with_modules, wrappers_with
 
 _CONTENT_TYPES = "[Content_Types].xml"
 _PLAIN = b"application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"

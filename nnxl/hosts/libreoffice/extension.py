@@ -1,12 +1,11 @@
 """The .oxt file that gives Calc every declared function."""
 
 import hashlib
-import io
-import zipfile
 from importlib.resources import files
 from pathlib import Path
 from xml.sax.saxutils import escape
 
+from nnxl.archives import packed
 from nnxl.sheet.catalog import FUNCTIONS
 from nnxl.sheet.declaration import Function
 from nnxl.version import __version__
@@ -88,13 +87,7 @@ def build(interpreter: Path) -> bytes:
         "description.txt": "Spreadsheet functions for non-Newtonian fluids in pipes. "
         f"Python: {interpreter.as_uri()} Functions: {fingerprint()}",
     }
-    output = io.BytesIO()
-    with zipfile.ZipFile(output, "w") as archive:
-        for name, text in parts.items():
-            member = zipfile.ZipInfo(name)
-            member.external_attr = 0o644 << 16
-            archive.writestr(member, text, zipfile.ZIP_DEFLATED)
-    return output.getvalue()
+    return packed(parts)
 
 
 def fingerprint() -> str:

@@ -9,8 +9,8 @@ import re
 
 from nnxl.errors import UserError
 from nnxl.hosts.embedded import workbook
-from nnxl.hosts.embedded.addresses import Position
-from nnxl.hosts.embedded.book import Kind, PlacedError, Results, Uncalculated
+from nnxl.hosts.embedded.addresses import Position, area_at
+from nnxl.hosts.embedded.book import PlacedError, Results, Uncalculated
 from nnxl.hosts.embedded.package import Package
 from nnxl.hosts.embedded.reader import read_book
 from nnxl.hosts.embedded.workbook import Recalculation
@@ -87,18 +87,8 @@ def _contradicts(found: Cell, ours: Cell) -> bool:
 
 
 def _origin_text(error: PlacedError, guide: Recalculation) -> str:
-    if error.origin is None:
-        return ""
-    formulas = guide.book.formulas
-    if formula := formulas.get(error.origin):
-        return formula.text
-    sheet, row, column = error.origin
-    for corner, formula in formulas.items():
-        if formula.kind is not Kind.PLAIN and corner[0] == sheet:
-            area = guide.results.spills.get(corner, formula.extent)
-            if area.top <= row <= area.bottom and area.left <= column <= area.right:
-                return formula.text
-    return ""
+    formulas = guide.formulas_in(area_at(error.origin)) if error.origin else ()
+    return next((formula.text for formula in formulas), "")
 
 
 def _is_refusal(ours: Cell, guide: Recalculation) -> bool:

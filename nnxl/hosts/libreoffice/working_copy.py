@@ -70,7 +70,7 @@ def _cell_formula(text: str, guide: Recalculation, position: Position, shared: b
         fits = f"AND({rows}={formula.extent.height},{columns}={formula.extent.width})"
         return f"IF({fits},{text},#NAME?)"
     if formula.kind is not Kind.PLAIN and "NN_" in text.upper():
-        area = guide.results.spills.get(position, formula.extent)
+        area = guide.reach(position)
         if area.size > 1 and any(
             type(guide.results.values.get(p)) is str for p in area.positions()
         ):

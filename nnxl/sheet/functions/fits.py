@@ -39,9 +39,6 @@ READINGS = (
     ),
 )
 
-_CENTIPOISE = 1e-3
-_POUND_PER_100_SQUARE_FEET = 0.45359237 * 9.80665 / (100 * 0.3048**2)
-
 _RATES = column(1, 4, 16, 64, 256, 1024)
 _POLYMER_STRESSES = column(3, 6, 12, 24, 48, 96)
 _PASTE_STRESSES = column(17.83, 18.66, 20.32, 23.64, 30.28, 43.56)
@@ -89,7 +86,7 @@ def fit_model(model: str, rate: Series, stress: Series, rho: Floats, objective: 
 
 @declare(
     "NN_FIT_COMPARE",
-    "Fits all nine models and ranks them by AICc, best first, each with its fluid. "
+    "Fits every model and ranks them by AICc, best first, each with its fluid. "
     "The data can't choose between models within about 2 of each other.",
     *(*READINGS, DENSITY, OBJECTIVE),
     example=Example((_RATES, _PASTE_STRESSES), "herschel-bulkley", cell=(1, 0)),
@@ -131,8 +128,8 @@ def _mud_rows(speeds: Array, degrees: Array) -> Iterator[Estimate]:
     """In SI like every other number, and then in the units that a mud report uses."""
     plastic, yield_point = mud_report(speeds, degrees)
     for name, value in {
-        "PV": plastic * _CENTIPOISE,
-        "YP": yield_point * _POUND_PER_100_SQUARE_FEET,
+        "PV": plastic * dimensions.VISCOSITY.scale("cP").factor,
+        "YP": yield_point * dimensions.STRESS.scale("lbf/100ft2").factor,
         "PV in cP": plastic,
         "YP in lbf/100ft2": yield_point,
     }.items():

@@ -8,7 +8,7 @@ import numpy as np
 from nnxl.engine import metzner_reed, pipe
 from nnxl.engine.doubts import doubts
 from nnxl.engine.fluid import Fluid
-from nnxl.engine.friction import DARBY_COEFFICIENTS, Method, automatic_choice
+from nnxl.engine.friction import DARBY_COEFFICIENTS, Method, rows_by_method
 from nnxl.engine.refusal import Refusal
 from nnxl.engine.rows import NAN, ZERO, Array, Floats, Mask, shape_of
 from nnxl.sheet.cells import Grid
@@ -125,9 +125,7 @@ def _method_used(fluid: Fluid, method: Method, beyond_laminar: bool) -> Method:
         return method
     if not beyond_laminar:
         return Method.LAMINAR
-    if method is Method.AUTO:
-        return next(chosen for chosen, rows in automatic_choice(fluid.model).items() if rows)
-    return method
+    return next(chosen for chosen, rows in rows_by_method(method, fluid.model).items() if rows)
 
 
 @GROUP.declare(

@@ -1,8 +1,10 @@
 """Tube and capillary viscometers."""
 
+from typing import Any
+
 import numpy as np
 
-from nnxl.engine import tube, tube_corrections
+from nnxl.engine import rabinowitsch, tube, tube_corrections
 from nnxl.engine.models import MODELS, PowerLaw
 from nnxl.engine.rows import ZERO, Floats
 from nnxl.engine.tube import Runs
@@ -39,14 +41,26 @@ _POLYMER_RUNS = (column("m/s", 0.02, 0.08, 0.32), column("kPa", 7.5, 15, 30), "8
 
 
 def _runs(
-    *columns: Series, rho: Floats, rise: Series | None = None, k_entry: Floats = ZERO
+    flow: Series,
+    pressure: Series,
+    bore: Series,
+    length: Series,
+    rho: Floats,
+    rise: Series | None = None,
+    k_entry: Floats = ZERO,
 ) -> Runs:
+    """From the arguments `RUNS` and `CORRECTIONS`."""
     rises = [rise] if rise and rise.values.size > rise.start else []
-    flow, pressure, bore, length, *height = with_singles(*columns, *rises, points=2)
-    given = {"D": bore, "rho": rho}
-    flow, pressure = columns[0].si(flow, given), columns[1].si(pressure, given)
-    lift = height[0] if height else 0.0
-    return tube.runs(flow, pressure, bore, length, float(rho), lift, float(k_entry))
+    flows, drops, bores, lengths, *lifts = with_singles(
+        flow, pressure, bore, length, *rises, points=2
+    )
+    given = {"D": bores, "rho": rho}
+    flows, drops, lift = (
+        flow.si(flows, given),
+        pressure.si(drops, given),
+        lifts[0] if lifts else 0.0,
+    )
+    return tube.runs(flows, drops, bores, lengths, float(rho), lift, float(k_entry))
 
 
 @declare(
@@ -57,22 +71,14 @@ def _runs(
     example=Example(_POLYMER_RUNS, 25, cell=(1, 3)),
     gives_table=True,
 )
-def capillary(
-    flow: Series,
-    pressure: Series,
-    bore: Series,
-    length: Series,
-    rho: Floats,
-    rise: Series | None,
-    k_entry: Floats,
-) -> Grid:
-    data = _runs(flow, pressure, bore, length, rho=rho, rise=rise, k_entry=k_entry)
-    found = tube.rabinowitsch_mooney(data)
+def capillary(*arguments: Any) -> Grid:
+    data = _runs(*arguments)
+    found = rabinowitsch.correct(data)
     notes = {
         "at rest": data.velocity == 0,
         "no pressure is left for friction": data.wall_stress <= 0,
         "beyond laminar flow": found.beyond_laminar,
-        "regime not checked: give rho": np.isnan(data.velocity * rho),
+        "regime not checked: give rho": np.isnan(data.velocity * data.rho),
     }
     return columns_table(
         {
@@ -95,18 +101,8 @@ def capillary(
     example=Example(_POLYMER_RUNS, 3, cell=(1, 1)),
     gives_table=True,
 )
-def fit_capillary(
-    flow: Series,
-    pressure: Series,
-    bore: Series,
-    length: Series,
-    rho: Floats,
-    rise: Series | None,
-    k_entry: Floats,
-    model: str,
-    objective: str,
-) -> Grid:
-    data = _runs(flow, pressure, bore, length, rho=rho, rise=rise, k_entry=k_entry)
+def fit_capillary(*arguments: Any) -> Grid:
+    data, (model, objective) = _runs(*arguments[:-2]), arguments[-2:]
     found = (
         tube.fit_best(data, objective)
         if model == BEST
@@ -116,7 +112,7 @@ def fit_capillary(
     if isinstance(found.fit.model, PowerLaw):
         n_prime = found.fit.estimates[1]._replace(name="n_prime")
         extras = [tube.k_prime_estimate(data, found, objective), n_prime]
-    return fit_table(text_of(found.fit, rho), found.fit, extras)
+    return fit_table(text_of(found.fit, data.rho), found.fit, extras)
 
 
 @declare(
@@ -149,7 +145,7 @@ def bagley(flow: Series, pressure: Series, bore: Series, length: Series, rho: Fl
                 ),
             }
         )
-        for diameter, lines in tube_corrections.bagley(_runs(flow, pressure, bore, length, rho=rho))
+        for diameter, lines in tube_corrections.bagley(_runs(flow, pressure, bore, length, rho))
     ]
     return [tables[0][0], *(row for table in tables for row in table[1:])]
 
@@ -167,7 +163,7 @@ def bagley(flow: Series, pressure: Series, bore: Series, length: Series, rho: Fl
     gives_table=True,
 )
 def mooney(flow: Series, pressure: Series, bore: Series, length: Series, rho: Floats) -> Grid:
-    data = _runs(flow, pressure, bore, length, rho=rho)
+    data = _runs(flow, pressure, bore, length, rho)
     lines = tube_corrections.mooney(data)
     rounding = 1e-9 * np.abs(lines.intercept) * data.diameter.max()
     return columns_table(

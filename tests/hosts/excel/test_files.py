@@ -18,7 +18,7 @@ from nnxl.books.catalog import TEMPLATES
 from nnxl.errors import UserError
 from nnxl.hosts.excel import addin, standalone
 from nnxl.hosts.excel.parameters import parameters
-from nnxl.hosts.excel.project import folder, read_modules, with_modules
+from nnxl.hosts.excel.project import FOLDER, read_modules, with_modules
 from nnxl.hosts.excel.vba_text import from_literals, literals
 from nnxl.hosts.excel.wrappers import generate
 from nnxl.sheet.catalog import FUNCTIONS
@@ -55,12 +55,12 @@ def assert_sound(path, data):
 
 def test_the_generated_source_is_not_stale():
     for name, source in generate(FUNCTIONS.values()).items():
-        stored = (folder() / f"{name}.bas").read_text(encoding="ascii")
+        stored = (FOLDER / f"{name}.bas").read_text(encoding="ascii")
         assert stored == source, "Run `python -m nnxl.hosts.excel`."
 
 
 def test_every_source_file_can_be_imported_and_is_used():
-    files = {path.stem: path.read_bytes() for path in folder().glob("*.bas")}
+    files = {path.stem: path.read_bytes() for path in FOLDER.glob("*.bas")}
     assert set(files) == {*addin.modules(PYTHON), *standalone.modules()}
     for name, source in files.items():
         assert source.startswith(f'Attribute VB_Name = "{name}"\r\n'.encode())

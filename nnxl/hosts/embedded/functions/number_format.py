@@ -1,11 +1,11 @@
 """Rounding in decimal, as spreadsheets do, and the number formats of TEXT."""
 
 import re
-from datetime import datetime, timedelta
+from datetime import timedelta
 from decimal import ROUND_HALF_UP, Context, Decimal
 
 from nnxl.hosts.embedded.book import CannotCalculate
-from nnxl.hosts.embedded.values import checked, to_number, to_text
+from nnxl.hosts.embedded.values import DAY_ZERO, checked, to_number, to_text
 from nnxl.sheet.cells import Cell
 from nnxl.sheet.errors import SheetError
 
@@ -71,7 +71,7 @@ def _format_digits(number: float, section: re.Match[str]) -> str:
 
 
 def _format_date(serial: float, code: str) -> str:
-    moment = datetime(1899, 12, 30) + timedelta(seconds=round(serial * 86_400))
+    moment = DAY_ZERO + timedelta(seconds=round(serial * 86_400))
     code = code.replace("hh:mm", "hh:%M")
     return moment.strftime(re.sub("|".join(_DATE_CODES), lambda m: _DATE_CODES[m[0]], code))
 

@@ -9,12 +9,14 @@ from datetime import datetime, timedelta
 from decimal import ROUND_CEILING, ROUND_DOWN, ROUND_FLOOR, ROUND_HALF_UP, ROUND_UP
 from functools import partial
 
-from nnxl.hosts.embedded import arrays
-from nnxl.hosts.embedded.convert import convert
-from nnxl.hosts.embedded.number_format import fixed, format_value, rounded
+from nnxl.hosts.embedded.functions import arrays
+from nnxl.hosts.embedded.functions.convert import convert
+from nnxl.hosts.embedded.functions.number_format import fixed, format_value, rounded
 from nnxl.hosts.embedded.values import (
+    DAY_ZERO,
     MAX_TEXT,
     TOO_LONG,
+    as_shown,
     checked,
     is_number,
     power,
@@ -36,7 +38,7 @@ def _round(mode: str, number: float, places: float = 0) -> float:
 def _to_multiple(mode: str, number: float, step: float) -> float:
     if number > 0 > step or (mode == ROUND_HALF_UP and step > 0 > number):
         raise ValueError
-    return float(f"{_round(mode, number / step) * step:.15g}") + 0.0 if step else 0.0
+    return as_shown(_round(mode, number / step) * step) + 0.0 if step else 0.0
 
 
 def _to_any_multiple(mode: str, number: float, step: float = 1, mirrored: float = 0) -> float:
@@ -45,7 +47,7 @@ def _to_any_multiple(mode: str, number: float, step: float = 1, mirrored: float 
 
 
 def _now() -> float:
-    return (datetime.now() - datetime(1899, 12, 30)) / timedelta(days=1)
+    return (datetime.now() - DAY_ZERO) / timedelta(days=1)
 
 
 def _log(number: float, base: float = 10) -> float:
@@ -101,9 +103,6 @@ OVERRIDES: dict[str, tuple[str, Callable[..., Value]]] = {
     "SUMXMY2": ("r", partial(arrays.sum_over, lambda x, y: (x - y) ** 2)),
     "SUMX2MY2": ("r", partial(arrays.sum_over, lambda x, y: x * x - y * y)),
     "SUMX2PY2": ("r", partial(arrays.sum_over, lambda x, y: x * x + y * y)),
-    "RANK": ("nrn", partial(arrays.rank, False)),
-    "RANK.EQ": ("nrn", partial(arrays.rank, False)),
-    "RANK.AVG": ("nrn", partial(arrays.rank, True)),
     "MODE": ("r", arrays.mode),
     "MODE.SNGL": ("r", arrays.mode),
     "SEQUENCE": ("n", arrays.sequence),

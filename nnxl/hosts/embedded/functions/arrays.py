@@ -9,9 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nnxl.hosts.embedded.book import MAX_CELLS
 from nnxl.hosts.embedded.values import check_size, checked, is_number, simplest, to_grid
-from nnxl.sheet.cells import Value
+from nnxl.sheet.cells import MAX_CELLS, Value
 from nnxl.sheet.errors import NA, NUM, VALUE, SheetError
 
 
@@ -25,14 +24,6 @@ def _side_by_side(arrays: tuple[Value, ...]) -> Iterator[tuple[Any, ...]]:
     if len({(len(grid), len(grid[0])) for grid in grids}) != 1:
         raise SheetError(VALUE, "The ranges differ in size; make them alike.")
     return zip(*([checked(cell) for row in grid for cell in row] for grid in grids), strict=True)
-
-
-def rank(average_ties: bool, number: float, among: Value, rising: float = 0) -> float:
-    numbers = _numbers(among)
-    if not (ties := numbers.count(number)):
-        raise SheetError(NA, "The number to rank is not in its range.")
-    ahead = sum(other < number if rising else other > number for other in numbers)
-    return ahead + ((ties + 1) / 2 if average_ties else 1.0)
 
 
 def mode(*arrays: Value) -> float:

@@ -1,0 +1,31 @@
+"""The functions that can't be handed plain values, since they read their own arguments."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from nnxl.hosts.embedded.book import CannotCalculate
+from nnxl.hosts.embedded.functions import choices, conditional, locations, lookups, ranks, subtotal
+from nnxl.hosts.embedded.functions.arguments import Arguments, Form
+from nnxl.hosts.embedded.syntax import Node
+from nnxl.hosts.embedded.values import Operand, Passed
+from nnxl.sheet.errors import SheetError
+
+if TYPE_CHECKING:
+    from nnxl.hosts.embedded.evaluator import Evaluator
+
+FORMS: dict[str, Form] = {
+    name: form
+    for module in (choices, conditional, locations, lookups, ranks, subtotal)
+    for name, form in module.FORMS.items()
+}
+
+
+def call(evaluator: Evaluator, name: str, nodes: list[Node], arrays: bool) -> Operand:
+    form, fewest, most = FORMS[name]
+    if not fewest <= len(nodes) <= most:
+        raise CannotCalculate(f"{name} has the wrong number of arguments")
+    try:
+        return form(Arguments(evaluator, nodes, arrays))
+    except (Passed, SheetError) as failure:
+        return failure.error
