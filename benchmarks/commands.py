@@ -2,13 +2,21 @@
 
 import json
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from benchmarks.baselines import DIAMETER, LENGTH
 from benchmarks.figures import Figure, difference
 from benchmarks.timing import Timed, python, race
-from benchmarks.workbooks import CASE, CELLS, difference_from_scipy, single_cells, stored_drops
+from benchmarks.workbooks import (
+    CASE,
+    CELLS,
+    difference_from_scipy,
+    difference_from_sums,
+    running_totals,
+    single_cells,
+    stored_results,
+)
 
 
 def calc(sample: int = 1000) -> Iterator[Figure]:
@@ -25,27 +33,34 @@ def calc(sample: int = 1000) -> Iterator[Figure]:
             ours.seconds,
             f"the `formulas` library, scaled from {sample:,} cells",
             theirs.seconds * CELLS / sample,
-            difference(stored_drops(saved.read_bytes())[:sample], theirs.answer),
+            difference(stored_results(saved.read_bytes())[:sample], theirs.answer),
             faster_by=10,
         )
 
 
 def more_cells() -> Iterator[Figure]:
+    yield _ten_times("cells", single_cells, difference_from_scipy)
+    yield _ten_times("running totals", running_totals, difference_from_sums)
+
+
+def _ten_times(
+    what: str, build: Callable[[int], bytes], check: Callable[[bytes, int], float]
+) -> Figure:
     with tempfile.TemporaryDirectory() as folder:
         source, saved = Path(folder, "cells.xlsx"), Path(folder, "saved.xlsx")
 
         def seconds(count: int, runs: int) -> float:
-            source.write_bytes(single_cells(count))
+            source.write_bytes(build(count))
             command = "-m", "nnxl", "calc", source, "-o", saved, "--force"
             return race(lambda: python(*command), runs=runs)[0].seconds
 
         small, large = seconds(CELLS, runs=2), seconds(10 * CELLS, runs=1)
-        yield Figure(
-            f"`nnxl calc -o`, {10 * CELLS:,} cells",
+        return Figure(
+            f"`nnxl calc -o`, {10 * CELLS:,} {what}",
             large,
-            f"{CELLS:,} cells",
+            f"{CELLS:,} {what}",
             small,
-            difference_from_scipy(saved.read_bytes(), 10 * CELLS),
+            check(saved.read_bytes(), 10 * CELLS),
             slower_by=20,
         )
 

@@ -124,7 +124,7 @@ Private Sub Describe_NN_ELLIS()
     Dim summary As String, helps(0 To 3)
     summary = "A fluid of the ellis model, as one cell of text: {956} = {956}{8320} / (1 + ({964}/{964}{189})^({945}{8722}1))."
     helps(0) = "Viscosity at rest. A number is in Pa.s; text may be in mPa.s or cP."
-    helps(1) = "Stress at which the viscosity is half of mu0. A number is in Pa; text may be in dyn/cm2 or lbf/100ft2."
+    helps(1) = "Stress that halves mu0. A number is in Pa; text may be in dyn/cm2 or lbf/100ft2."
     helps(2) = "Exponent: above 1 shear-thinning, with n = 1/alpha at high rates."
     helps(3) = "Density. A number is in kg/m3; text may be in g/cm3, lbm/ft3 or ppg."
     NnxlDescribe "NN_ELLIS", summary, helps
@@ -134,7 +134,7 @@ Private Sub Describe_NN_CARREAU()
     Dim summary As String, helps(0 To 5)
     summary = "A fluid of the carreau model, as one cell of text: {956} = {956}{8734} + ({956}{8320}{8722}{956}{8734})(1 + ({955}{947}{775})^a)^((n{8722}1)/a)."
     helps(0) = "Viscosity at rest. A number is in Pa.s; text may be in mPa.s or cP."
-    helps(1) = "Viscosity at very high shear rates. A number is in Pa.s; text may be in mPa.s or cP."
+    helps(1) = "Viscosity at high rates. A number is in Pa.s; text may be in mPa.s or cP."
     helps(2) = "Time constant: thinning sets in near 1/lam. A number is in s; text may be in ms or min."
     helps(3) = "Flow index beyond the bend."
     helps(4) = "Density. A number is in kg/m3; text may be in g/cm3, lbm/ft3 or ppg."
@@ -146,7 +146,7 @@ Private Sub Describe_NN_CROSS()
     Dim summary As String, helps(0 To 4)
     summary = "A fluid of the cross model, as one cell of text: {956} = {956}{8734} + ({956}{8320}{8722}{956}{8734}) / (1 + ({955}{947}{775})^m)."
     helps(0) = "Viscosity at rest. A number is in Pa.s; text may be in mPa.s or cP."
-    helps(1) = "Viscosity at very high shear rates. A number is in Pa.s; text may be in mPa.s or cP."
+    helps(1) = "Viscosity at high rates. A number is in Pa.s; text may be in mPa.s or cP."
     helps(2) = "Time constant: thinning sets in near 1/lam. A number is in s; text may be in ms or min."
     helps(3) = "Exponent: 1 {8722} n in the thinning region."
     helps(4) = "Density. A number is in kg/m3; text may be in g/cm3, lbm/ft3 or ppg."
@@ -156,7 +156,7 @@ End Sub
 Private Sub Describe_NN_SISKO()
     Dim summary As String, helps(0 To 3)
     summary = "A fluid of the sisko model, as one cell of text: {964} = {956}{8734}{947}{775} + K{947}{775}{8319}."
-    helps(0) = "Viscosity at very high shear rates. A number is in Pa.s; text may be in mPa.s or cP."
+    helps(0) = "Viscosity at high rates. A number is in Pa.s; text may be in mPa.s or cP."
     helps(1) = "Consistency. A number is in Pa.s^n; text may be in mPa.s^n or lbf.s^n/ft2."
     helps(2) = "Flow index."
     helps(3) = "Density. A number is in kg/m3; text may be in g/cm3, lbm/ft3 or ppg."

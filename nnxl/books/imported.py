@@ -1,6 +1,5 @@
 """The workbook of `nnxl import`: the flow_curve_fit sheets, and for several curves a summary."""
 
-from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -13,11 +12,12 @@ from nnxl.books.kit.canvas import Content
 from nnxl.errors import UserError
 from nnxl.hosts.embedded.display import printable
 from nnxl.readers import FlowCurve
+from nnxl.readers.notes import shared_notes
 from nnxl.sheet.errors import CellError
 
-# A curve's own sheets hold thousands of formulas, whose time grows as the square of its points.
+# Charting takes some twenty formulas for each point, which every later change recalculates.
 CHARTED_UNASKED, MOST_CHARTED = 12, 50
-MOST_CHARTED_POINTS = 2_000
+MOST_CHARTED_POINTS = 5_000
 MOST_POINTS = 1_000_000  # A sheet has 1,048,576 rows.
 LONGEST_TITLE, LONGEST_NAME, LONGEST_TEXT = 48, 250, 1_000
 SUMMARY_WIDTHS = (55, 170, 105, 55, 125, 70, 300, 240, 220, 180)
@@ -35,12 +35,11 @@ class Import:
     def charted(self) -> list[int]:
         """The numbers of the curves that get sheets of their own."""
         numbers: list[int] = []
-        effort_left = MOST_CHARTED_POINTS**2
+        points_left = MOST_CHARTED_POINTS
         for number, curve in self.curves.items():
-            effort = len(curve.rate) ** 2
-            if effort <= effort_left and len(numbers) < self.most_charted:
+            if len(curve.rate) <= points_left and len(numbers) < self.most_charted:
                 numbers.append(number)
-                effort_left -= effort
+                points_left -= len(curve.rate)
         return numbers
 
 
@@ -54,28 +53,6 @@ class Outcome:
     note: str = ""
 
 
-def shared_notes(curves: Mapping[int, FlowCurve]) -> dict[str, str]:
-    """Each note that several curves have, and a sentence that says it once for them all."""
-    counts = Counter(note for curve in curves.values() for note in dict.fromkeys(curve.notes))
-    shared = {}
-    for note in (note for note, count in counts.items() if count > 1):
-        numbers = [number for number, curve in curves.items() if note in curve.notes]
-        who = "All curves" if len(numbers) == len(curves) else f"Curves {as_ranges(numbers)}"
-        shared[note] = f"{who}: {note}"
-    return shared
-
-
-def as_ranges(numbers: Sequence[int]) -> str:
-    """1, 4, 5 and 6 as "1, 4-6"."""
-    runs: list[list[int]] = []
-    for number in numbers:
-        if runs and number == runs[-1][-1] + 1:
-            runs[-1].append(number)
-        else:
-            runs.append([number])
-    return ", ".join(f"{run[0]}-{run[-1]}" if run[1:] else f"{run[0]}" for run in runs)
-
-
 def compose(source: Import, curve_done: Callable[[], None] = lambda: None) -> Book:
     if sum(len(curve.rate) for curve in source.curves.values()) > MOST_POINTS:
         raise UserError(
@@ -86,7 +63,7 @@ def compose(source: Import, curve_done: Callable[[], None] = lambda: None) -> Bo
         curve = _sheets(source, charted[0], prefix="")
         book = Book(
             curve.title,
-            "This sheet ranks nine models for the points on the sheet “Readings”, shows the one "
+            "This sheet ranks the models for the points on the sheet “Readings”, shows the one "
             "that you choose, and finds its pressure drop in a pipe.",
         )
         add_curve(book, curve)
@@ -157,7 +134,7 @@ def _ranked(curve: FlowCurve, density: float | None) -> Outcome:
 
 def _purpose(source: Import, charted: Sequence[int]) -> str:
     text = (
-        f"The best of nine models for each curve of {_text(source.file_name, LONGEST_NAME)}. "
+        f"The best model for each curve of {_text(source.file_name, LONGEST_NAME)}. "
         "A cell under “Fluid” is a fluid for any NN_ formula. The sheet “Points” lists every "
         "point as it was imported."
     )
@@ -166,8 +143,8 @@ def _purpose(source: Import, charted: Sequence[int]) -> str:
     if len(charted) < len(source.curves):
         text += (
             " The fits of curves with no link are fixed values. To chart others, import again and "
-            f"add their numbers, such as “--curves 1,4-6” (up to {MOST_CHARTED} curves, fewer if "
-            f"they are long, and none of over {MOST_CHARTED_POINTS:,} points)."
+            f"add their numbers, such as “--curves 1,4-6” (up to {MOST_CHARTED} curves, with "
+            f"{MOST_CHARTED_POINTS:,} points in all)."
         )
     if source.density is None:
         text += " No density was given: type it on a curve's sheet, or import with “--density”."

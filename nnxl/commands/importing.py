@@ -3,9 +3,7 @@
 import argparse
 import gc
 import json
-import re
 import sys
-from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import fields
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -16,10 +14,8 @@ from nnxl.files import check_writable, write_file
 
 if TYPE_CHECKING:
     from nnxl.books.imported import Import
-    from nnxl.readers import FlowCurve
 
 _LIGHTEST_LIQUID = 100  # kg/m³. A bare number below it was meant in another unit.
-_NUMBERS = re.compile(r"([0-9]{1,9})(?:\s*[-–]\s*([0-9]{1,9}))?")
 
 
 def add_parser(commands: Commands) -> argparse.ArgumentParser:
@@ -65,6 +61,8 @@ def _import(options: argparse.Namespace) -> None:
     from nnxl.books.imported import CHARTED_UNASKED, MOST_CHARTED, Import
     from nnxl.hosts.embedded.display import printable
     from nnxl.readers import Choices, examine
+    from nnxl.readers.listing import described, notes_alone
+    from nnxl.readers.picking import picked
 
     _check_output(options)
     density = None if options.density is None else _density(options.density)
@@ -72,16 +70,14 @@ def _import(options: argparse.Namespace) -> None:
     contents = examine(options.file, choices)
     curves = dict(enumerate(contents.curves, 1))
     if options.curves is not None:
-        curves = _picked(curves, options.curves)
+        curves = picked(curves, options.curves)
     most_charted = CHARTED_UNASKED if options.curves is None else MOST_CHARTED
     source = Import(options.file.name, curves, contents.notes, density, most_charted)
 
     if options.output:
         write_file(options.output, _workbook(source), replace=options.force)
-    if options.json or options.output:
-        lines = [*_own_notes(source), *_general_notes(source)]
-    else:
-        lines = [*_listing(source), *_general_notes(source)]
+    describe = notes_alone if options.json or options.output else described
+    lines = [*describe(curves), *contents.notes]
     if options.output:
         lines.append(_written(source, options.output))
     for line in lines:
@@ -122,69 +118,6 @@ def _density(text: str) -> float:
     raise UserError(f"--density {text!r} can't be used. {reason}")
 
 
-def _picked(curves: Mapping[int, "FlowCurve"], wanted: str) -> dict[int, "FlowCurve"]:
-    def containing(text: str) -> list[int]:
-        return [n for n, curve in curves.items() if text.casefold() in curve.name.casefold()]
-
-    parts = [part.strip() for part in wanted.split(",") if part.strip()]
-    if not parts:
-        raise UserError("--curves is empty; give numbers such as 1,4-6, or parts of names.")
-    # A name may hold commas itself, as "Gel 0,5%" does.
-    if not all(map(_NUMBERS.fullmatch, parts)) and containing(wanted.strip()):
-        parts = [wanted.strip()]
-    numbers: set[int] = set()
-    for part in parts:
-        found: Sequence[int]
-        if span := _NUMBERS.fullmatch(part):
-            first, last = sorted((int(span[1]), int(span[2] or span[1])))
-            if first < 1 or last > len(curves):
-                raise UserError(
-                    f"--curves asks for {part}, but the file's curves are numbered from 1 to "
-                    f"{len(curves)}; leave out --curves and -o to list them."
-                )
-            found = range(first, last + 1)
-        elif not (found := containing(part)):
-            raise UserError(
-                f"No curve's name contains {part!r}; leave out --curves and -o to list them."
-            )
-        numbers.update(found)
-    return {number: curves[number] for number in sorted(numbers)}
-
-
-def _listing(source: "Import") -> Iterator[str]:
-    from nnxl.books.imported import shared_notes
-
-    shared = shared_notes(source.curves)
-    columns = {curve.columns for curve in source.curves.values()}
-    width = len(str(max(source.curves)))
-    indent = " " * (width + 2)
-    for number, curve in source.curves.items():
-        low, high = f"{min(curve.rate):g}", f"{max(curve.rate):g}"
-        rates = f"at {low}" if low == high else f"{low} to {high}"
-        yield f"{number:{width}}  {curve.name}"
-        yield f"{indent}{_count(len(curve.rate), 'point')}, {rates} 1/s, from {curve.origin}"
-        if len(columns) > 1:
-            yield f"{indent}Columns read: {curve.columns}"
-        yield from (f"{indent}{note}" for note in curve.notes if note not in shared)
-    yield ""
-    if len(columns) == 1:
-        yield f"Columns read: {min(columns)}"
-
-
-def _own_notes(source: "Import") -> Iterator[str]:
-    from nnxl.books.imported import shared_notes
-
-    shared = shared_notes(source.curves)
-    for number, curve in source.curves.items():
-        yield from (f"Curve {number}: {note}" for note in curve.notes if note not in shared)
-
-
-def _general_notes(source: "Import") -> list[str]:
-    from nnxl.books.imported import shared_notes
-
-    return [*shared_notes(source.curves).values(), *source.notes]
-
-
 def _workbook(source: "Import") -> bytes:
     from rich.console import Console
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
@@ -206,12 +139,10 @@ def _workbook(source: "Import") -> bytes:
 
 
 def _written(source: "Import", output: Path) -> str:
-    text = f"Wrote {output} with {_count(len(source.curves), 'curve')}"
+    from nnxl.readers.listing import counted
+
+    text = f"Wrote {output} with {counted(len(source.curves), 'curve')}"
     charted = len(source.charted())
     if charted == len(source.curves):
         return f"{text}."
     return f"{text}, {charted} of them charted; its sheet “Summary” says how to chart others."
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"

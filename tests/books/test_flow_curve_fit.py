@@ -8,7 +8,6 @@ from scipy.optimize import brentq, curve_fit
 
 from nnxl.books.catalog import TEMPLATES
 from nnxl.books.flow_curve_fit import Curve, add_curve
-from nnxl.books.flow_curve_fit.steps import MEANINGS
 from nnxl.books.kit import Book
 from nnxl.engine.models import MODELS
 from tests.books.support import Results, load, named_cells, recalculated
@@ -81,6 +80,8 @@ def test_blank_asks_for_readings(blank):
     assert results.errors() == []
     assert set(results["rates"] + results["readings"]) == {""}
     assert "Paste your readings" in results["fit_status"]
+    # The example's density must not pass for that of the user's fluid.
+    assert results["density"] == ""
 
 
 def test_a_full_table_of_viscosities_in_other_units(blank):
@@ -139,7 +140,7 @@ def test_four_constants_and_a_reading_left_out(blank):
     rates = np.geomspace(0.01, 1e4, 13)
     stresses = rates * (0.01 + 3.99 * (1 + (1.5 * rates) ** 2) ** -0.3)
     results = recalculated(
-        blank, rates=[0, *rates.tolist()], readings=[0, *stresses.tolist()], flow=900
+        blank, rates=[0, *rates.tolist()], readings=[0, *stresses.tolist()], flow=900, density=1100
     )
     assert results["model"] == "carreau"
     assert results["constant_values"] == pytest.approx([4, 0.01, 1.5, 0.4], rel=1e-5)
@@ -173,8 +174,11 @@ def test_spare_rows_are_not_printed(example):
     assert not example.workbook["Steps"].print_area
 
 
-def test_every_constant_is_explained():
-    assert set(MEANINGS) == {c.name for model in MODELS.values() for c in model.fitted_constants()}
+def test_every_constant_is_explained(example):
+    names = {c.name for model in MODELS.values() for c in model.fitted_constants()}
+    assert set(example["_symbols"]) == names
+    assert example["_constant_meanings"][:3] == ["Yield stress", "Consistency", "Flow index"]
+    assert example["constant_units"][:3] == ["Pa", "Pa·sⁿ", "–"]
 
 
 def test_two_curves_share_a_workbook():

@@ -2,10 +2,13 @@ import pytest
 
 import nnxl
 from nnxl.books import imported
-from nnxl.books.imported import Import, as_ranges, compose, shared_notes
+from nnxl.books.imported import Import, compose
 from nnxl.errors import UserError
+from nnxl.hosts.libreoffice import recalculation
 from nnxl.readers import FlowCurve
-from tests.books.support import Results, recalculated
+from nnxl.readers.notes import as_ranges, shared_notes
+from tests.books.support import Results, filled, recalculated
+from tests.hosts.libreoffice.support import needs_libreoffice as needs_libreoffice
 
 RATES = [1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0, 200.0]
 ODD_NAME = '=HYPERLINK("x") @rates \x07'
@@ -73,6 +76,16 @@ def test_every_point_name_and_note_is_kept(several):
 
 def test_the_summary_follows_a_charted_curve(several):
     assert recalculated(several, curve_1_model_choice="casson")["models"][0] == "casson"
+
+
+def test_libreoffice_follows_new_readings_in_an_imported_workbook(several, needs_libreoffice):
+    thicker = [8 + 0.5 * rate for rate in [-1, *RATES]]
+    calculation = recalculation.recalculate(filled(several, curve_1_readings=thicker))
+    assert not calculation.failures
+    fluid = Results(calculation.stored())["fluids"][0]
+    assert [nnxl.call("NN_PARAM", fluid, name) for name in ("tau0", "mu_p")] == pytest.approx(
+        [8, 0.5]
+    )
 
 
 def test_a_curve_too_long_to_chart_is_still_fitted(monkeypatch):

@@ -58,7 +58,7 @@ def lab():
 
 
 def plotted(results):
-    rows = results.workbook["Workings"].iter_rows(min_row=4, max_row=8, min_col=2, values_only=True)
+    rows = results.workbook["Workings"].iter_rows(min_row=5, max_row=9, min_col=3, values_only=True)
     return list(rows)
 
 
@@ -97,7 +97,7 @@ def test_an_empty_sheet_has_no_results_and_no_errors(lab):
 
 def test_an_axis_title_follows_the_chosen_unit(lab):
     assert "Stress (Pa)" in parts(lab)["xl/charts/chart1.xml"]
-    assert recalculated(lab, stress_unit="psi").workbook["Workings"]["A9"].value == "Stress (psi)"
+    assert recalculated(lab, stress_unit="psi").workbook["Workings"]["A10"].value == "Stress (psi)"
 
 
 def test_text_stays_text(lab):

@@ -1,9 +1,10 @@
-"""The workbook against laminar Herschel–Bulkley flow by quadrature, and `fluids` for fittings."""
+"""The workbook against Herschel–Bulkley flow by quadrature, and `fluids` for the rest."""
 
 import math
 
 import pytest
 from fluids.fittings import Darby3K
+from fluids.friction import Colebrook
 from scipy.integrate import quad
 from scipy.interpolate import PchipInterpolator
 from scipy.optimize import brentq
@@ -102,6 +103,33 @@ def test_a_pasted_fluid_in_a_line_with_gaps_a_k_and_a_lift():
     assert [results["segment_total"][row] for row in (1, 3, 4)] == pytest.approx(losses)
     assert sum(losses) == pytest.approx(PUMP(results["operating_flow"]))
     assert results["restart_pressure"] == pytest.approx(2 * G)
+
+
+def test_water_in_turbulent_flow_through_two_rough_bores():
+    results = recalculated(
+        "line_sizing",
+        pasted_fluid="newtonian mu=0.001 rho=1000",
+        line_item=["pipe", "pipe"],
+        line_bore=[50, 40],
+        line_length=[100, 60],
+        line_rise=[],
+        line_roughness=[0.045, 0.15],
+        line_count=[],
+    )
+    flow = results["operating_flow"]
+    dynamic, friction = [], []
+    for bore, length, roughness in ((0.05, 100, 45e-6), (0.04, 60, 150e-6)):
+        speed = velocity(flow, bore)
+        dynamic.append(speed**2 / 2)
+        friction.append(
+            Colebrook(1e6 * speed * bore, roughness / bore) * length / bore * dynamic[-1]
+        )
+    assert results["segment_regime"][:2] == ["turbulent"] * 2
+    assert results["segment_friction"][:2] == pytest.approx(friction)
+    # The kinetic-energy factor of turbulent flow is a few percent above 1.
+    assert 1 < results["kinetic_loss"] / (dynamic[1] - dynamic[0]) < 1.1
+    assert sum(friction) + results["kinetic_loss"] == pytest.approx(PUMP(flow))
+    assert "The bore changes with no loss" in results["flow_check"]
 
 
 def test_a_pump_that_cannot_start_the_flow():

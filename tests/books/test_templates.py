@@ -7,7 +7,9 @@ import pytest
 
 from nnxl.books.catalog import FOLDER, TEMPLATES
 from nnxl.hosts.embedded.workbook import recalculate
+from nnxl.hosts.libreoffice.profile import private_profile
 from tests.books.support import Results, alike, differing_parts, filled, load, named_cells, parts
+from tests.hosts.libreoffice.support import needs_libreoffice as needs_libreoffice
 
 CHART = {"c": "http://schemas.openxmlformats.org/drawingml/2006/chart"}
 
@@ -73,6 +75,14 @@ def test_stored_values_are_real(committed):
 def test_does_not_ask_to_be_recalculated_on_opening(committed):
     assert "fullCalcOnLoad" not in parts(committed)["xl/workbook.xml"]
     assert not any("NOW(" in xml for xml in parts(committed).values())
+
+
+@pytest.mark.parametrize("name", [t.name for t in TEMPLATES.values() if t.takes_readings])
+def test_a_blank_one_shows_no_error_in_calc_as_users_have_it(name, needs_libreoffice):
+    with private_profile() as profile:
+        profile.configure(recalculate=True, threads=True)
+        saved = profile.convert(filled(TEMPLATES[name].build(blank=True)), "xlsx")
+    assert Results(saved).errors() == []
 
 
 def test_prints_one_page_wide(committed):

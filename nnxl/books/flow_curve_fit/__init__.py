@@ -11,7 +11,7 @@ __all__ = ["Curve", "add_curve", "compose"]
 
 FIT_WIDTHS = (130, 90, 90, 130, 90, 90, 90, 90)
 
-YIELD_STRESS, CONSISTENCY, FLOW_INDEX = 8, 2, 0.55
+YIELD_STRESS, CONSISTENCY, FLOW_INDEX, DENSITY = 8, 2, 0.55, 1100
 RATES = (0.5, 1, 2, 3, 5, 10, 20, 30, 50, 100, 150, 200, 300, 500, 700, 1000)
 SCATTER_PERCENT = (0.9, -1.4, 0.3, 1.7, -0.8, -1.1, 1.2, -0.2, 0.6, -1.8, 1, 0.1, -0.7, 1.5, -1, 0)
 
@@ -20,7 +20,7 @@ def compose(blank: bool = False) -> Book:
     book = Book(
         "Flow curve fit",
         "Paste your shear rates and stresses, or viscosities, on the sheet “Readings” and pick "
-        "their units there. This sheet ranks nine models, shows the one that you choose, and "
+        "their units there. This sheet ranks the models, shows the one that you choose, and "
         "finds its pressure drop in a pipe.",
     )
     add_curve(book, Curve() if blank else _example())
@@ -48,4 +48,4 @@ def _example() -> Curve:
         f"fluid with τ₀ = {YIELD_STRESS} Pa, K = {CONSISTENCY} Pa·sⁿ and n = {FLOW_INDEX}, and up "
         "to 2% of scatter. Clear them before you paste your own."
     )
-    return Curve(readings, origin=origin)
+    return Curve(readings, origin=origin, density=DENSITY)

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 MARKED_NAME = re.compile(r"@(_?)")
-EXAMPLE_DENSITY = 1100
 
 
 @dataclass(frozen=True)
@@ -15,7 +14,7 @@ class Curve:
     prefix: str = ""  # Starts its defined names and its sheets' names, as "up_" does.
     origin: str = ""  # Says where the readings come from.
     notes: Sequence[str] = ()  # What to know about them before trusting the fit.
-    density: float | None = EXAMPLE_DENSITY  # In kg/m³; None leaves its cell blank.
+    density: float | None = None  # In kg/m³; None leaves its cell blank.
 
     def named(self, text: str) -> str:
         """A name or formula with the prefix for each @. A helper's underscore stays first."""

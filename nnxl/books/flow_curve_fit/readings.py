@@ -95,11 +95,12 @@ def _table(page: Page, curve: Curve, rows: int) -> None:
             "Pa",
             '=IF(COUNT([@_rate])*@_fitted=1,IFERROR(NN_STRESS(@fluid,[@_rate]),""),"")',
         ),
+        # Not from the column before: with no fit, Calc's threads would turn that into #VALUE!.
         computed(
             "@_residual",
             "Residual",
             "% of fitted",
-            '=IFERROR(100*([@_stress]/[@_fitted_stress]-1),"")',
+            '=IFERROR(100*([@_stress]/NN_STRESS(@fluid,[@_rate])-1),"")',
             digits="0.00",
         ),
         computed(

@@ -3,25 +3,16 @@
 from nnxl.books.flow_curve_fit.curve import Curve
 from nnxl.books.flow_curve_fit.readings import HALF_FILLED, NO_NUMBER
 from nnxl.books.kit import Computed, Fixed, Page
+from nnxl.books.kit.expressions import first_of
 from nnxl.engine.models import MODELS
 
 CONSTANT_COUNTS = [len(model.fitted_constants()) for model in MODELS.values()]
 MOST_CONSTANTS = max(CONSTANT_COUNTS)
 SUMMARY_ROWS = ("R2", "points", "left out", "note")
 LINE_STEPS = [step / 40 for step in range(41)]
-MEANINGS = {
-    "mu": ("Viscosity", "Pa·s"),
-    "K": ("Consistency", "Pa·sⁿ"),
-    "n": ("Flow index", "–"),
-    "tau0": ("Yield stress", "Pa"),
-    "mu_p": ("Plastic viscosity", "Pa·s"),
-    "mu_c": ("Casson viscosity", "Pa·s"),
-    "mu0": ("Viscosity at rest", "Pa·s"),
-    "mu_inf": ("Viscosity at high rates", "Pa·s"),
-    "tau_half": ("Stress at half of mu0", "Pa"),
-    "alpha": ("Exponent", "–"),
-    "lam": ("Time constant", "s"),
-    "m": ("Exponent", "–"),
+# The simplest model that has a constant gives its meaning.
+CONSTANTS = {
+    about.name: about for model in reversed(MODELS.values()) for about in model.fitted_constants()
 }
 RANKING_ARGUMENTS = '@_rate,@_stress,"",@objective'
 FIT_ARGUMENTS = "@_model,@_rate,@_stress,@_density,@objective"
@@ -53,32 +44,29 @@ def write_steps(page: Page, curve: Curve) -> None:
     _fits(page, curve)
     _lookups(page, curve)
     _chart_points(page, curve)
-    # LibreOffice prints even a hidden sheet if it has a print area.
 
 
 def _input_fault(curve: Curve) -> str:
-    faults = {
+    def in_a_row(fault: str, remedy: str) -> tuple[str, str]:
+        sentence = f'="Row "&MATCH("{fault}",@_fault,0)&" of the readings {remedy}."'
+        return f'COUNTIF(@_fault,"{fault}")>0', sentence
+
+    faults = [
         # The IFERRORs would otherwise blame the readings for it.
-        "ISERROR(NN_VERSION())": "The add-in is not loaded; run “nnxl install” or “nnxl calc”.",
-        "COUNTA(@rate_unit,@reading_unit,@model_choice,@objective)<4": (
-            "Pick both units, a model and an objective from their lists."
+        ("ISERROR(NN_VERSION())", "The add-in is not loaded; run “nnxl install” or “nnxl calc”."),
+        (
+            "COUNTA(@rate_unit,@reading_unit,@model_choice,@objective)<4",
+            "Pick both units, a model and an objective from their lists.",
         ),
-        "COUNTA(@_below_table)>0": (
-            'The readings run past row "&ROWS(@rates)&" of their table; thin them to that many.'
+        (
+            "COUNTA(@_below_table)>0",
+            '="The readings run past row "&ROWS(@rates)&" of their table; thin them to that many."',
         ),
-        **{
-            f'COUNTIF(@_fault,"{fault}")>0': (
-                f'Row "&MATCH("{fault}",@_fault,0)&" of the readings {remedy}.'
-            )
-            for fault, remedy in (
-                (NO_NUMBER, "is not a pair of numbers; leave out headers, units and remarks"),
-                (HALF_FILLED, "is half filled; fill in both cells or clear both"),
-            )
-        },
-        "COUNT(@_rate)=0": f"Paste your readings on the sheet “{curve.sheet('Readings')}”.",
-    }
-    tests = "".join(f'IF({test},"{message}",' for test, message in faults.items())
-    return f'={tests}"OK"{")" * len(faults)}'
+        in_a_row(NO_NUMBER, "is not a pair of numbers; leave out headers, units and remarks"),
+        in_a_row(HALF_FILLED, "is half filled; fill in both cells or clear both"),
+        ("COUNT(@_rate)=0", f"Paste your readings on the sheet “{curve.sheet('Readings')}”."),
+    ]
+    return first_of(faults, "OK")
 
 
 def _fits(page: Page, curve: Curve) -> None:
@@ -95,15 +83,15 @@ def _fits(page: Page, curve: Curve) -> None:
 
 
 def _lookups(page: Page, curve: Curve) -> None:
-    named = curve.named
+    named, constants = curve.named, CONSTANTS.values()
     page.table(
         Fixed(named("@_model_names"), "Model", "", list(MODELS)),
         Fixed(named("@_model_constants"), "Constants", "", CONSTANT_COUNTS),
     )
     page.table(
-        Fixed(named("@_symbols"), "Constant", "", list(MEANINGS)),
-        Fixed(named("@_meanings"), "Meaning", "", [meaning for meaning, _ in MEANINGS.values()]),
-        Fixed(named("@_units"), "Unit", "", [unit for _, unit in MEANINGS.values()]),
+        Fixed(named("@_symbols"), "Constant", "", list(CONSTANTS)),
+        Fixed(named("@_meanings"), "Meaning", "", [c.meaning.split(":")[0] for c in constants]),
+        Fixed(named("@_units"), "Unit", "", [c.unit or "–" for c in constants]),
     )
 
 

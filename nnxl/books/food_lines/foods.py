@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from nnxl.books.kit.expressions import all_positive
+
 BORE = 'NN_CONVERT(bore,"mm","m")'
 
 
@@ -22,8 +24,7 @@ class Food:
     @property
     def ready(self) -> str:
         """From n = 2 on, Re no longer rises with the velocity, so the question has no answer."""
-        names = ",".join(self.inputs)
-        return f"AND(COUNT({names})={len(self.inputs)},MIN({names})>0,{self.key}_flow_index<2)"
+        return f"AND({all_positive(*self.inputs)},{self.key}_flow_index<2)"
 
     def flow(self, velocity_column: str) -> str:
         """The first three arguments of a pipe function, in a row of a table."""

@@ -18,13 +18,15 @@
   Wrap text that comes from a user in `Verbatim`. The values of inputs are never formulas.
 - A formula that passes or returns an array must say so (`array=True`, or `Page.array`).
   It goes on a hidden sheet, so it may refer to cells only by their names.
+- `expressions` has the pieces of formulas that templates share.
 - `digits` is an Excel number format.
 - A name or function that would fail in one of the hosts raises `BookError` at build time.
 """
 
 from nnxl.books.kit.book import Book
 from nnxl.books.kit.charts import Axis, Chart, Line, Points
-from nnxl.books.kit.formulas import BookError, Verbatim
+from nnxl.books.kit.expressions import Verbatim
+from nnxl.books.kit.names import BookError
 from nnxl.books.kit.page import Page
 from nnxl.books.kit.tables import Computed, Entry, Fixed, Formulas
 from nnxl.books.kit.validation import ANY_NUMBER, NOT_NEGATIVE, POSITIVE, between, one_of

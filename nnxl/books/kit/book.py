@@ -8,7 +8,7 @@ import xlsxwriter
 
 from nnxl.books.kit.canvas import Canvas
 from nnxl.books.kit.charts import Plotter
-from nnxl.books.kit.formulas import BookError, Names
+from nnxl.books.kit.names import BookError, Names
 from nnxl.books.kit.page import Page
 from nnxl.hosts.embedded.workbook import Recalculation, recalculate
 

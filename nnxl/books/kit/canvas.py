@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from nnxl.books.kit.formulas import BookError, Cells, Names, is_formula
+from nnxl.books.kit.expressions import is_formula
+from nnxl.books.kit.names import BookError, Cells, Names
 from nnxl.books.kit.styles import Style
 from nnxl.books.kit.validation import Rule
 

@@ -6,7 +6,8 @@ from typing import Any
 
 from nnxl.books.kit import styles
 from nnxl.books.kit.canvas import Box, Canvas
-from nnxl.books.kit.formulas import BookError, Cells, as_expression, is_formula
+from nnxl.books.kit.expressions import as_expression, is_formula
+from nnxl.books.kit.names import BookError, Cells
 
 MARKERS = ("circle", "square", "diamond", "triangle")
 FONT = {"name": "Calibri", "size": 10, "bold": False, "color": "#333333"}
@@ -122,24 +123,22 @@ class Plotter:
         The usual cure, #N/A, would fill the sheet with errors.
         """
         scratch = self._scratch()
-        top = scratch.row
-        usable = f"$A${top + 1}:$A${top + x.rows}"
-        for index in range(x.rows):
+        # Column A numbers the usable points, and B has the last one so far, or else the first.
+        top = scratch.row + 1
+        scratch.add_row(Box(None, {}), Box(f"=MIN(A{top + 1}:A{top + x.rows})", {}))
+        for index, row in enumerate(range(top + 1, top + 1 + x.rows)):
             pair = x.address(index, scratch.title), y.address(index, scratch.title)
             tests = [f"ISNUMBER({cell})" for cell in pair]
             tests += [
                 f"{c}>0" for c, axis in zip(pair, (chart.x, chart.y), strict=True) if axis.log
             ]
-            nearest = f"MAX($A${top + 1}:A{top + index + 1},MIN({usable}))"
             scratch.add_row(
                 Box(f'=IF(AND({",".join(tests)}),{index + 1},"")', {}),
-                *(
-                    Box(f'=IF(COUNT({usable})=0,"",INDEX({cells.reference},{nearest}))', {})
-                    for cells in (x, y)
-                ),
+                Box(f"=MAX(A{row},B{row - 1})", {}),
+                *(Box(f'=IF(B{row}=0,"",INDEX({cells.reference},B{row}))', {}) for cells in (x, y)),
             )
-        copy = Cells(scratch.title, top, 1, x.rows)
-        return copy, replace(copy, column=2)
+        copy = Cells(scratch.title, top, 2, x.rows)
+        return copy, replace(copy, column=3)
 
 
 def _title(cells: Cells) -> str:

@@ -6,7 +6,8 @@ from contextlib import contextmanager
 from nnxl.books.kit import styles
 from nnxl.books.kit.canvas import Box, Canvas, Content
 from nnxl.books.kit.charts import Chart, Placement
-from nnxl.books.kit.formulas import Cells, Verbatim, guarded
+from nnxl.books.kit.expressions import Verbatim, guarded, shown_if
+from nnxl.books.kit.names import Cells
 from nnxl.books.kit.styles import AUTO_DIGITS, Style
 from nnxl.books.kit.tables import Column, write_table
 from nnxl.books.kit.validation import POSITIVE, Rule, one_of
@@ -122,15 +123,22 @@ class Page:
         digits: str = AUTO_DIGITS,
         published: str = "",
         slip: str = "",
+        wrong: bool = False,
+        original: str = "",
         array: bool = False,
     ) -> None:
-        """`published` is the source's figure as printed; `slip` says why it is wrong, if it is."""
+        """`published` is the source's figure as printed; `slip` says why it is wrong, if it is.
+
+        A figure whose slip is told further down is just `wrong`. With a condition `original`,
+        figure and slip show only while that holds.
+        """
         self._begin("quantity")
         box = self._result(formula, styles.ANSWER, digits, array)
-        note = published and f"Published: {published}{' (wrong)' if slip else ''}"
-        self._quantity(name, label, box, unit, note, styles.WRONG if slip else styles.NOTE)
+        wrong = wrong or bool(slip)
+        note = shown_if(original, published and f"Published: {published}{' (wrong)' * wrong}")
+        self._quantity(name, label, box, unit, note, styles.WRONG if wrong else styles.NOTE)
         if slip:
-            self.canvas.add_row(Box(slip, styles.SLIP, self._width))
+            self.canvas.add_row(Box(shown_if(original, slip), styles.SLIP, self._width))
 
     def verdict(self, name: str, formula: str, *, lines: int = 1) -> None:
         """A sentence that a formula words from the results; about 110 characters fill a line."""

@@ -6,7 +6,8 @@ from dataclasses import KW_ONLY, dataclass, field
 
 from nnxl.books.kit import styles
 from nnxl.books.kit.canvas import Box, Canvas, Content
-from nnxl.books.kit.formulas import Cells, Verbatim, guarded
+from nnxl.books.kit.expressions import Verbatim, guarded
+from nnxl.books.kit.names import Cells
 from nnxl.books.kit.validation import POSITIVE, Rule
 
 # Quoted text is matched too, so that brackets inside it are passed over.

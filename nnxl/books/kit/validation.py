@@ -2,7 +2,7 @@
 
 from typing import Any, TypeAlias
 
-from nnxl.books.kit.formulas import BookError
+from nnxl.books.kit.names import BookError
 
 Rule: TypeAlias = dict[str, Any]
 

@@ -19,5 +19,4 @@ def compose() -> Book:
     flow_curves.pressure_from_flow(pages[3], helpers)
     scale_up.write(pages[4], helpers)
     tube.write(pages[5], helpers)
-    # LibreOffice prints even a hidden sheet if it has a print area.
     return book

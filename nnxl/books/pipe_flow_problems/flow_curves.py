@@ -12,6 +12,7 @@ from nnxl.books.kit import (
     Page,
     Points,
 )
+from nnxl.books.kit.expressions import quantity
 from nnxl.books.pipe_flow_problems.pieces import (
     CONSISTENCY_UNIT,
     HERSCHEL_BULKLEY_ROWS,
@@ -24,7 +25,6 @@ from nnxl.books.pipe_flow_problems.pieces import (
     fit_note,
     in_si,
     once_checked,
-    quantity,
     regime,
 )
 

@@ -1,11 +1,11 @@
 """Problems 1 and 2: Newtonian liquids, whose regime decides the formula."""
 
 from nnxl.books.kit import ANY_NUMBER, NOT_NEGATIVE, Page
+from nnxl.books.kit.expressions import quantity
 from nnxl.books.pipe_flow_problems.pieces import (
     check,
     fanning_factor,
     once_checked,
-    quantity,
     regime,
 )
 

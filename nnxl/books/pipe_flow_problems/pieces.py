@@ -13,10 +13,6 @@ POWER_LAW_ROWS, HERSCHEL_BULKLEY_ROWS, TUBE_POWER_LAW_ROWS = 7, 8, 9
 CONSISTENCY_UNIT = "lbf·sⁿ/ft²"
 
 
-def quantity(name: str, unit: str) -> str:
-    return f'NN_QTY({name},"{unit}")'
-
-
 def in_si(name: str, unit: str, si_unit: str) -> Computed:
     """The column `_NAME_si`. The unit may be a formula."""
     source = unit[1:] if unit.startswith("=") else f'"{unit}"'

@@ -1,6 +1,9 @@
 """Problem 5: from runs in a laboratory tube to a plant's pipe."""
 
+from dataclasses import replace
+
 from nnxl.books.kit import Axis, Chart, Computed, Entry, Line, Page, Points
+from nnxl.books.kit.expressions import quantity
 from nnxl.books.pipe_flow_problems.pieces import (
     CONSISTENCY_UNIT,
     READING_ROWS,
@@ -12,7 +15,6 @@ from nnxl.books.pipe_flow_problems.pieces import (
     fit_note,
     in_si,
     once_checked,
-    quantity,
 )
 
 INPUTS = ["p5_tube_bore", "p5_tube_length", "p5_density", "p5_plant_flow", "p5_plant_bore"]
@@ -162,13 +164,7 @@ def _chart(page: Page, helpers: Page) -> None:
             '=NN_CONVERT([p5_flow]/p5_density,"ft3/h","m3/s")',
             when="AND(ISNUMBER([p5_flow]),SUM(p5_density)>0)",
         ),
-        Computed(
-            drops.name,
-            drops.heading,
-            drops.unit,
-            drops.formula,
-            when=f'AND({drops.when},p5_pressure_unit<>"")',
-        ),
+        replace(drops, when=f'AND({drops.when},p5_pressure_unit<>"")'),
         rows=READING_ROWS,
     )
     low, high = "MIN(_p5_nominal_rate)", "MAX(_p5_nominal_rate)"

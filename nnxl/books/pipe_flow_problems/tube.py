@@ -1,6 +1,7 @@
 """Problem 6: the flow curve of a yield-stress fluid, from a tube whose last runs are too fast."""
 
 from nnxl.books.kit import NOT_NEGATIVE, Axis, Chart, Computed, Entry, Fixed, Line, Page, Points
+from nnxl.books.kit.expressions import quantity
 from nnxl.books.pipe_flow_problems.pieces import (
     HERSCHEL_BULKLEY_ROWS,
     READING_ROWS,
@@ -10,7 +11,6 @@ from nnxl.books.pipe_flow_problems.pieces import (
     fit_note,
     in_si,
     once_checked,
-    quantity,
 )
 
 FLOWS = [0, 0.000187, 0.000374, 0.000935, 0.00224, 0.00375, 0.0043, 0.00486, 0.00655, 0.00935]

@@ -1,7 +1,7 @@
 """Problem 2: Arrhenius constants from two readings, and from all of them."""
 
 from nnxl.books.kit import Axis, Chart, Computed, Entry, Line, Page, Points, between
-from nnxl.books.rheology_homework.guards import verdict_when
+from nnxl.books.rheology_homework.verdicts import verdict_when
 
 TEMPERATURE = between(-200, 1500)
 READING_ROWS = 8

@@ -1,7 +1,8 @@
 """Problem 1: the apparent viscosity of melted chocolate."""
 
 from nnxl.books.kit import NOT_NEGATIVE, Axis, Chart, Computed, Fixed, Line, Page, Points
-from nnxl.books.rheology_homework.guards import all_positive, verdict_when
+from nnxl.books.kit.expressions import all_positive
+from nnxl.books.rheology_homework.verdicts import verdict_when
 
 RATES = [0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000, 10000]
 READY = (

@@ -1,7 +1,8 @@
 """Problem 3: a power law's apparent viscosity, and its shear rate at a pipe's wall."""
 
 from nnxl.books.kit import Page, between
-from nnxl.books.rheology_homework.guards import all_positive, verdict_when
+from nnxl.books.kit.expressions import all_positive
+from nnxl.books.rheology_homework.verdicts import verdict_when
 
 CONSTANTS = "liquid_consistency", "liquid_flow_index"
 VISCOSITY_READY = all_positive(*CONSTANTS, "liquid_shear_rate")

@@ -1,7 +1,8 @@
 """Problem 4: whether a pump can deliver more of a protein solution, and without harming it."""
 
 from nnxl.books.kit import NOT_NEGATIVE, Axis, Chart, Computed, Line, Page, Points, between
-from nnxl.books.rheology_homework.guards import all_positive, verdict_when
+from nnxl.books.kit.expressions import all_positive
+from nnxl.books.rheology_homework.verdicts import verdict_when
 
 CURVE_POINTS = 16
 BORE = 'NN_QTY(bore,"cm")'

@@ -1,7 +1,6 @@
 """A lab report: one sample on a rotational viscometer and in tubes that drain a tank."""
 
-from nnxl.books.kit import Book, Page
-from nnxl.books.kit.canvas import Canvas
+from nnxl.books.kit import Book
 from nnxl.books.viscometer_lab import example, report, rotational, tubes
 
 
@@ -20,7 +19,7 @@ def compose(blank: bool = False) -> Book:
     front = book.page("Report")
     viscometer = book.page("Rotational")
     tube_pages = [book.page(f"Tube {number}", tubes.WIDTHS) for number in tubes.NUMBERS]
-    helpers = _helper_page(book, front)
+    helpers = book.page("Helpers", (100,) * 12, hidden=True)
 
     report.write(front, helpers, blank)
     rotational.write(viscometer, helpers, blank)
@@ -29,10 +28,3 @@ def compose(blank: bool = False) -> Book:
     if not blank:
         tube_pages[-1].prose(example.LOST_TUBE)
     return book
-
-
-def _helper_page(book: Book, front: Page) -> Page:
-    """Not one of the book's pages: LibreOffice prints a hidden sheet that has a print area."""
-    canvas = Canvas(book.workbook, front.canvas.names, "Helpers", (100,) * 12)
-    canvas.sheet.hide()
-    return Page(canvas, lambda: canvas)

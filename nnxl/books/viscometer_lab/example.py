@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from nnxl.books.kit.formulas import as_expression
+from nnxl.books.kit.expressions import shown_if
 
 SAMPLE = "Starch suspension, 70 g in 100 ml of water"
 ROTATIONAL_DENSITY = 1149.6
@@ -25,7 +25,8 @@ class Tube(NamedTuple):
     bore: float  # mm
     flows: Sequence[float]  # ml/s
     published: dict[str, str]
-    remark: str
+    remark: str = ""
+    slip: str = ""  # Why the published constants are wrong, if they are.
 
 
 TUBES = {
@@ -46,12 +47,12 @@ TUBES = {
         3,
         (5.3598, 5.1550, 4.8770, 4.7478, 4.2373),
         {
-            "n": "1.0378 (wrong)",
-            "K_prime": "4.4672E-03 (wrong)",
-            "K": "4.5098E-03 (wrong)",
+            "n": "1.0378",
+            "K_prime": "4.4672E-03",
+            "K": "4.5098E-03",
             "Re": "439.2, as one figure for the tube",
         },
-        "The published n, K′ and K do not follow from the report's own table of flows, whose "
+        slip="The published n, K′ and K do not follow from the report's own table of flows, whose "
         "slope is below 1.",
     ),
     3: Tube(
@@ -74,15 +75,6 @@ def holds(name: str, values: Sequence[float]) -> str:
     """A condition: the column has these values and no others."""
     cells = (f"INDEX({name},{row})={value}" for row, value in enumerate(values, start=1))
     return f"AND(COUNTA({name})={len(values)},{','.join(cells)})"
-
-
-def shown_if(condition: str, text: str) -> str:
-    return f'=IF({condition},{as_expression(text)},"")'
-
-
-def published(condition: str, figures: dict[str, str], key: str) -> str:
-    """The note beside an answer; none where there are no published figures."""
-    return shown_if(condition, f"Published: {figures[key]}") if figures else ""
 
 
 LOST_TUBE = shown_if(

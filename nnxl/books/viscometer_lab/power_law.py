@@ -3,25 +3,11 @@
 from collections.abc import Sequence
 
 from nnxl.books.kit import Computed, Fixed, Page
-from nnxl.books.kit.formulas import as_expression
-from nnxl.books.viscometer_lab.example import published
+from nnxl.books.kit.expressions import first_of
 
 FEWEST_READINGS = 3  # Two fix a line, but say nothing of its error.
 USED = "used"
 SCIENTIFIC = "0.0000E+00"
-
-
-def first_of(cases: Sequence[tuple[str, str]], otherwise: str) -> str:
-    """A formula for the text of the first condition that holds. A text may be a formula."""
-    formula = as_expression(otherwise)
-    for condition, text in reversed(cases):
-        formula = f"IF({condition},{as_expression(text)},{formula})"
-    return f"={formula}"
-
-
-def not_positive(cell: str) -> str:
-    """Pasting gets round a cell's validation, so it may hold anything."""
-    return f"NOT(IF(ISNUMBER({cell}),{cell}>0,FALSE))"
 
 
 def fitted(key: str) -> str:
@@ -59,7 +45,9 @@ def status(page: Page, key: str, missing: Sequence[tuple[str, str]]) -> None:
     page.verdict(f"{key}_status", first_of(cases, f'="All "&{typed}&" rows are used."'), lines=2)
 
 
-def results(page: Page, key: str, figures: dict[str, str], *, in_tube: bool) -> None:
+def results(
+    page: Page, key: str, figures: dict[str, str], *, in_tube: bool, slip: str = ""
+) -> None:
     table = f"_{key}_fit"
 
     def row(name: str, column: int = 2) -> str:
@@ -67,8 +55,17 @@ def results(page: Page, key: str, figures: dict[str, str], *, in_tube: bool) -> 
         return f"INDEX({table},{position},{column})"
 
     def constant(name: str, label: str, unit: str, digits: str) -> None:
-        note = published(f"_{key}_is_example", figures, name)
-        page.step(f"{key}_{name.lower()}", label, f"={row(name)}", unit, digits=digits, note=note)
+        page.answer(
+            f"{key}_{name.lower()}",
+            label,
+            f"={row(name)}",
+            unit,
+            digits=digits,
+            published=figures.get(name, ""),
+            wrong=bool(slip),
+            slip=slip if name == "K" else "",
+            original=f"_{key}_is_example",
+        )
 
     page.heading("Power law: stress = K × (shear rate)ⁿ")
     with page.only_when(f"ISNUMBER({row('n')})"):

@@ -2,8 +2,9 @@
 
 from nnxl import call
 from nnxl.books.kit import Axis, Chart, Computed, Fixed, Formulas, Line, Page, Points, between
+from nnxl.books.kit.expressions import first_of, not_positive, shown_if
 from nnxl.books.viscometer_lab import example, tubes
-from nnxl.books.viscometer_lab.power_law import SCIENTIFIC, first_of, fitted, not_positive
+from nnxl.books.viscometer_lab.power_law import SCIENTIFIC, fitted
 
 # The quantity, its SI unit, and the choices, of which the first is the example's.
 UNITS = {
@@ -173,7 +174,7 @@ def _lessons(page: Page, blank: bool) -> None:
     if not blank:
         unchanged = ",".join(f"_tube{number}_is_example" for number in example.TUBES)
         page.prose(
-            example.shown_if(
+            shown_if(
                 f"AND(_rotational_is_example,{unchanged})",
                 "Published: shear-thickening, with no correction for kinetic energy.",
             )

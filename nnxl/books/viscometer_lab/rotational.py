@@ -1,8 +1,9 @@
 """The sheet of the rotational viscometer, which reads stress at a known shear rate."""
 
 from nnxl.books.kit import Computed, Entry, Page
+from nnxl.books.kit.expressions import first_of, not_positive
 from nnxl.books.viscometer_lab import example, power_law
-from nnxl.books.viscometer_lab.power_law import USED, first_of, fitted, not_positive
+from nnxl.books.viscometer_lab.power_law import USED, fitted
 
 KEY = "rotational"
 ROWS = 40

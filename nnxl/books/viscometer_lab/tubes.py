@@ -1,8 +1,9 @@
 """The sheet of one vertical tube, through which a tank drains under its own head."""
 
 from nnxl.books.kit import NOT_NEGATIVE, Computed, Entry, Page
+from nnxl.books.kit.expressions import first_of, not_positive, shown_if
 from nnxl.books.viscometer_lab import example, power_law
-from nnxl.books.viscometer_lab.power_law import USED, first_of, fitted, not_positive
+from nnxl.books.viscometer_lab.power_law import USED, fitted
 from nnxl.engine.fluid import GRAVITY
 
 NUMBERS = (1, 2, 3, 4)
@@ -27,7 +28,9 @@ def write(page: Page, helpers: Page, number: int, given: example.Tube | None) ->
     power_law.status(page, key, _missing(key))
     _working(helpers, key)
     _steps(page, key)
-    power_law.results(page, key, given.published if given else {}, in_tube=True)
+    power_law.results(
+        page, key, given.published if given else {}, in_tube=True, slip=given.slip if given else ""
+    )
     _checks(page, key, given)
     if given:
         helpers.step(f"_{key}_is_example", "Unchanged", _is_example(key, given))
@@ -207,7 +210,7 @@ def _steps(page: Page, key: str) -> None:
 def _checks(page: Page, key: str, given: example.Tube | None) -> None:
     unchanged = f"_{key}_is_example"
     with page.only_when(f"COUNT(_{key}_reynolds)>0"):
-        note = example.published(unchanged, given.published if given else {}, "Re")
+        note = shown_if(unchanged, f"Published: {given.published['Re']}") if given else ""
         for end, label, function in (("low", "Lowest", "MIN"), ("high", "Highest", "MAX")):
             page.step(
                 f"{key}_reynolds_{end}",
@@ -216,8 +219,8 @@ def _checks(page: Page, key: str, given: example.Tube | None) -> None:
                 digits="0",
                 note=note if end == "low" else "",
             )
-    if given:
-        page.prose(example.shown_if(unchanged, given.remark))
+    if given and given.remark:
+        page.prose(shown_if(unchanged, given.remark))
 
 
 def _is_example(key: str, given: example.Tube) -> str:

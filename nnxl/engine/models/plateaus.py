@@ -21,7 +21,7 @@ class _TwoPlateaus(Model):
     """μ = μ∞ + (μ₀ − μ∞) g, where g = (1 + (λγ̇)^s)^((p−1)/s)."""
 
     mu0: Floats = constant("Pa·s", "Viscosity at rest")
-    mu_inf: Floats = constant("Pa·s", "Viscosity at very high shear rates", may_be_zero=True)
+    mu_inf: Floats = constant("Pa·s", "Viscosity at high rates", may_be_zero=True)
     lam: Floats = constant("s", "Time constant: thinning sets in near 1/lam", may_be_zero=True)
 
     @property

@@ -62,7 +62,7 @@ class Ellis(Model):
 
     name = "ellis"
     mu0: Floats = constant("Pa·s", "Viscosity at rest")
-    tau_half: Floats = constant("Pa", "Stress at which the viscosity is half of mu0")
+    tau_half: Floats = constant("Pa", "Stress that halves mu0")
     alpha: Floats = constant("", "Exponent: above 1 shear-thinning, with n = 1/alpha at high rates")
 
     @property
@@ -115,7 +115,7 @@ class Sisko(Model):
     """τ = μ∞γ̇ + Kγ̇ⁿ"""
 
     name = "sisko"
-    mu_inf: Floats = constant("Pa·s", "Viscosity at very high shear rates", may_be_zero=True)
+    mu_inf: Floats = constant("Pa·s", "Viscosity at high rates", may_be_zero=True)
     K: Floats = constant("Pa·sⁿ", "Consistency", may_be_zero=True)
     n: Floats = constant("", "Flow index")
 

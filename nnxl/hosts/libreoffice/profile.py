@@ -35,9 +35,13 @@ class Profile:
         }
         return [f"-env:{name}={path.absolute().as_uri()}" for name, path in places.items()]
 
-    def configure(self, *, recalculate: bool, charts: bool = False) -> None:
+    def configure(self, *, recalculate: bool, charts: bool = False, threads: bool = False) -> None:
         mode = {
             ("Calc/Formula/Load", "OOXMLRecalcMode"): _ALWAYS if recalculate else _NEVER,
+            # Threads, which are Calc's default, can put #VALUE! in a column that has NN_ calls.
+            ("Calc/Formula/Calculation", "UseThreadedCalculationForFormulaGroups"): str(
+                threads
+            ).lower(),
             # To LibreOffice a chart is an embedded object like any other.
             ("Common/Security/Scripting", "DisableActiveContent"): str(not charts).lower(),
         }

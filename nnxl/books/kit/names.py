@@ -1,10 +1,12 @@
-"""Defined names and formulas, held to what Excel, LibreOffice and `nnxl calc` all accept."""
+"""Defined names, and the check that every host accepts them and the formulas."""
 
 import re
 from dataclasses import dataclass
 
 from openpyxl.formula.tokenizer import Token, Tokenizer
 from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
+
+from nnxl.sheet.catalog import FUNCTIONS
 
 # Only functions of Excel 2007, which are stored with no prefix. NOW is for the self-check alone:
 # it recalculates on opening, which loses the stored values where there is no add-in.
@@ -19,6 +21,7 @@ PORTABLE_FUNCTIONS = frozenset(
     )
 )
 NAME = re.compile(r"[A-Za-z_]\w*", re.ASCII)
+ROW_NUMBER = re.compile(r"(?:(?<=\b[A-Z])|(?<![\w.]))\d+\b")
 RESERVED = re.compile(r"[A-Z]{1,3}\d+|R\d*(C\d*)?|C\d*|TRUE|FALSE", re.IGNORECASE)
 
 
@@ -56,13 +59,15 @@ class Names:
     def __init__(self) -> None:
         self.cells: dict[str, Cells] = {}
         self.formulas: list[str] = []
+        self._taken: set[str] = set()
 
     def define(self, name: str, cells: Cells) -> None:
         if not NAME.fullmatch(name) or RESERVED.fullmatch(name):
             raise BookError(f"Excel won't take {name!r} as a name; use words and underscores.")
-        if name.lower() in map(str.lower, self.cells):
+        if name.lower() in self._taken:
             raise BookError(f"The name {name!r} is taken; names must differ by more than case.")
         self.cells[name] = cells
+        self._taken.add(name.lower())
 
     def __getitem__(self, name: str) -> Cells:
         if name not in self.cells:
@@ -71,10 +76,9 @@ class Names:
 
     def check_formulas(self) -> None:
         """Recalculating is not enough: it misses a slip in a branch that is not taken."""
-        from nnxl.sheet.catalog import FUNCTIONS
-
         functions = PORTABLE_FUNCTIONS.union(FUNCTIONS)
-        for formula in self.formulas:
+        # A column's formulas differ only in their row numbers, so one of them stands for all.
+        for formula in {ROW_NUMBER.sub("", formula): formula for formula in self.formulas}.values():
             for token in Tokenizer(formula).items:
                 word = token.value.removesuffix("(")
                 is_call = (token.type, token.subtype) == (Token.FUNC, Token.OPEN)
@@ -83,24 +87,3 @@ class Names:
                 is_name = token.subtype == Token.RANGE and NAME.fullmatch(word)
                 if is_name and not RESERVED.fullmatch(word) and word not in self.cells:
                     raise BookError(f"The name {word!r} in {formula} is not defined.")
-
-
-def guarded(formula: str, conditions: list[str]) -> str:
-    """`formula`, giving "" until all the conditions hold. They are tested in their order."""
-    body = formula.removeprefix("=")
-    for condition in reversed(conditions):
-        body = f'IF({condition},{body},"")'
-    return f"={body}"
-
-
-def as_expression(text: str) -> str:
-    """Plain text or a formula, as a part of a larger formula."""
-    return f"({text[1:]})" if is_formula(text) else '"' + text.replace('"', '""') + '"'
-
-
-class Verbatim(str):
-    """Text that stays text even if it starts with `=`, such as a name from a user's file."""
-
-
-def is_formula(content: object) -> bool:
-    return isinstance(content, str) and not isinstance(content, Verbatim) and content[:1] == "="

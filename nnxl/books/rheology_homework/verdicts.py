@@ -1,11 +1,6 @@
-"""Keeps a half-filled problem free of errors, and says what it lacks."""
+"""The verdict of a problem, or what a half-filled one lacks."""
 
 from nnxl.books.kit import Page
-
-
-def all_positive(*names: str) -> str:
-    cells = ",".join(names)
-    return f"AND(COUNT({cells})={len(names)},MIN({cells})>0)"
 
 
 def verdict_when(
