@@ -2,11 +2,13 @@
 
 import io
 import random
+import tracemalloc
 
 import openpyxl
 import pytest
 
-from nnxl.hosts.embedded.cells import Cells
+from nnxl.engine import fitting
+from nnxl.hosts.embedded.cells import Cells, Waiting
 from nnxl.hosts.embedded.listing import Listing
 from nnxl.hosts.embedded.workbook import recalculate
 from nnxl.hosts.libreoffice.profile import private_profile
@@ -23,6 +25,7 @@ FILLED = [
     "MAX(A$1:A@)-MIN(A@:A$§)",
     "COUNT(A$1:B@)+COUNTA(A$1:B@)/1000",
     "SUM(E@:E$§)",
+    "C@/SUBTOTAL(9,C$1:C$§)",
     "STDEV(C$1:C$§)+PERCENTILE(C$1:C$§,0.9)",
     "COUNTIF(B$1:B@,B@)/COUNTIF(B$1:B$§,B@)",
     "COUNTIF(A:A,C@)",
@@ -84,6 +87,25 @@ def test_the_cells_that_are_read_grow_as_the_rows_do(formula, monkeypatch):
     assert 0 < counts[1] < 7 * counts[0]
 
 
+def test_a_column_that_reads_all_of_itself_below_waits_only_once(monkeypatch):
+    waits = []
+    monkeypatch.setattr(Waiting, "__init__", lambda s, f: waits.append(setattr(s, "formulas", f)))
+    found = calculated({f"A{row}": f"=MAX(A{row + 1}:A$501)+1" for row in range(1, 501)})
+    assert found.value("A1") == 500
+    assert 0 < len(waits) < 100
+
+
+def test_a_fit_that_is_filled_down_is_made_once_for_each_density(monkeypatch):
+    fit, fits = fitting.fit, []
+    monkeypatch.setattr(fitting, "fit", lambda *a, **k: fits.append(a) or fit(*a, **k))
+    cells = {"A1": 1, "A2": 4, "A3": 9, "B1": 3, "B2": 6, "B3": 9}
+    for row in range(1, 21):
+        cells[f"C{row}"] = 1000 + row % 2
+        cells[f"D{row}"] = f'=NN_PARAM(NN_FIT_POWERLAW(A$1:A$3,B$1:B$3,C{row}),"rho")'
+    assert calculated(cells).value("D1:D20") == [[1001], [1000]] * 10
+    assert len(fits) == 2
+
+
 def test_a_total_along_a_row_passes_on_its_first_error():
     row = {f"{openpyxl.utils.get_column_letter(n)}1": n for n in range(1, 201)}
     totals = {"A2": "=SUM(C1:GQ1)", "A3": "=SUM(1:1)", "A4": "=COUNT(1:1)", "A5": "=MAX(A9:GQ9)"}
@@ -118,3 +140,16 @@ def test_a_criterion_like_a_date_is_a_label_only_among_labels():
     found = calculated(cells | {"C1": "=COUNTIF(A:A,A1)", "C2": '=COUNTIF(B:B,">1/2/2020")'})
     assert found.value("C1") == 1
     assert ["country to country" in failure.reason for failure in found.failures] == [True]
+
+
+def test_long_results_are_not_kept_for_every_row():
+    formula = 'SUM(NN_STRESS("power-law K="&C@&" n=0.5",C$1:C$§))'
+    peaks = []
+    for rows in (16, 150, 600):  # The first loads the modules.
+        data = filled_down([formula], rows)
+        tracemalloc.start()
+        found = recalculate(data)
+        peaks.append(tracemalloc.get_traced_memory()[1])
+        tracemalloc.stop()
+    assert found.value("F4") == pytest.approx(sum((row / 4) ** 0.5 for row in range(1, 601)))
+    assert peaks[2] < 6 * peaks[1]

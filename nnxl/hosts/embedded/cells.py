@@ -1,8 +1,8 @@
 """The cells of a workbook as formulas see them while it is being calculated."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import lru_cache
-from typing import Any
+from typing import Any, TypeVar
 
 from nnxl.hosts.embedded.addresses import LAST_COLUMN, LAST_ROW, Area, Position
 from nnxl.hosts.embedded.book import Book, CannotCalculate, Formula, Uncalculated
@@ -10,7 +10,11 @@ from nnxl.hosts.embedded.listing import Listing
 from nnxl.hosts.embedded.values import check_size
 from nnxl.sheet.cells import Cell, Grid
 
+T = TypeVar("T")
+
 _RANGES_KEPT = 16
+# In cells. It holds a table of fits; a long result for each row would fill the memory.
+_LARGEST_RESULT_KEPT = 200
 
 
 class Waiting(Exception):
@@ -53,6 +57,13 @@ class Cells:
         """The area's values, not to be changed. `trim` drops whole columns' unused rows."""
         self.areas_read.add(area)
         return self._grid(self.trimmed(area) if trim else area)
+
+    def once(self, key: object, work: Callable[[], T]) -> T:
+        """`key` names the function and all that it is given, each range by its area."""
+        found: T = self.remembered[key] if key in self.remembered else work()
+        if not isinstance(found, list) or sum(map(len, found)) <= _LARGEST_RESULT_KEPT:
+            self.remembered[key] = found
+        return found
 
     def listing(self, area: Area, reader: Position) -> Listing:
         """A range that grows as it is filled down, such as A$1:A9, takes over the one before."""

@@ -5,6 +5,7 @@ formula, or else as the one cell in line with the formula.
 """
 
 from collections.abc import Callable
+from functools import partial
 
 import nnxl
 from nnxl.hosts.embedded.addresses import Area, area_at
@@ -130,7 +131,7 @@ class Evaluator:
 
     def _call(self, name: str, nodes: list[Node], arrays: bool) -> Operand:
         if name in FUNCTIONS:
-            return self._call_ours(name, *[self.value(node, True, trim=True) for node in nodes])
+            return self._call_nn(name, [self.operand(node, True) for node in nodes])
         if name.startswith("NN_"):
             raise CannotCalculate(f"nnxl has no function {name}; NN_HELP() lists them", NAME)
         # Loaded on first need, to keep `nnxl eval` quick on our own functions.
@@ -139,6 +140,15 @@ class Evaluator:
         if name in forms.FORMS:
             return forms.call(self, name, nodes, arrays)
         return library.call(self, name, nodes, arrays)
+
+    def _call_nn(self, name: str, operands: list[Operand]) -> Value:
+        values = [self.read(operand, True, trim=True) for operand in operands]
+        call = partial(self._call_ours, name, *values)
+        if list not in map(type, values) or list in map(type, operands):
+            return call()
+        # A fit inside a formula that is filled down is the same in every row.
+        pairs = zip(operands, values, strict=True)
+        return self.cells.once((name, *(o if type(v) is list else repr(v) for o, v in pairs)), call)
 
 
 def evaluate_alone(text: str) -> Value:

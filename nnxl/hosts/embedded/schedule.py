@@ -109,7 +109,9 @@ class _Pass:
                     reason = f"it is in a circular reference with {full_name(loop.extent.corner)}"
                     self._give_up(formula, CannotCalculate(reason, REF))
                 else:
-                    stack += reversed(waiting.formulas)
+                    # The farthest comes first, since the nearer ones often read it as well.
+                    are_below = waiting.formulas[0].extent.top > formula.extent.top
+                    stack += waiting.formulas if are_below else reversed(waiting.formulas)
 
     def _result(self, formula: Formula, postpone: bool) -> Grid:
         if formula.kind is Kind.DATA_TABLE:

@@ -47,10 +47,8 @@ def _total(
         return TOTALS[name](tally_of(map(listings[-1].at, sorted(places))))
 
     def remembered_total(*given: Cell) -> float:
-        key, known = (name, *tables, *map(repr, given)), arguments.evaluator.cells.remembered
-        if key not in known:
-            known[key] = total(*given)
-        return float(known[key])
+        key = name, *tables, *map(repr, given)
+        return arguments.evaluator.cells.once(key, partial(total, *given))
 
     are_ranges = all(isinstance(table, Area) for table in tables)
     return each(remembered_total if are_ranges else total, [simplest(to_grid(c)) for c in criteria])

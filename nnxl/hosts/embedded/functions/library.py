@@ -37,16 +37,15 @@ def call(evaluator: Evaluator, name: str, nodes: list[Node], arrays: bool) -> Va
     if name in TOTALS and plain and len(plain) == len(operands):
         tallies = (tally_in(cells, o) if isinstance(o, Area) else tally_of([o]) for o in plain)
         return guarded(TOTALS[name], reduce(Tally.joined, tallies))
-    key = _summary_key(name, operands, kinds)
-    value: Value = cells.remembered.get(key)
-    if value is None:
+
+    def calculate() -> Value:
         values = _read(evaluator, name, operands, kinds, arrays)
         for index in (index for index, node in enumerate(nodes) if is_omitted(node)):
             values[index] = _default(name, index, values)
-        value = _cell_by_cell(name, values, kinds)
-        if key and not isinstance(value, list):
-            cells.remembered[key] = value
-    return value
+        return _cell_by_cell(name, values, kinds)
+
+    key = _summary_key(name, operands, kinds)
+    return cells.once(key, calculate) if key else calculate()
 
 
 def _summary_key(name: str, operands: list[Operand], kinds: list[str]) -> object:
