@@ -38,7 +38,7 @@ def _fit(
     ours, theirs = race(
         lambda: nnxl.call("NN_FIT", curve.__name__.replace("_", "-"), *columns),
         lambda: rheofit.fit(frame, curve.__name__, effort="fast"),
-        runs=5,
+        runs=15,
     )
     constants = [nnxl.call("NN_PARAM", ours.answer, name) for name in names]
     if not all(isinstance(constant, float) for constant in constants):

@@ -150,6 +150,10 @@ class Model(Rowwise, ABC):
         excess, power = self.curve(rate)
         return Point(rate, excess, self.yield_stress + excess, power)
 
+    def stress(self, rate: Floats) -> Floats:
+        """A model whose slope is costly may leave it out here, which makes its fits quicker."""
+        return self.at_rate(rate).stress
+
     def rate(self, excess: Floats) -> Floats:
         """Shear rate at an excess stress of 0 or more; NaN if the curve never gets there."""
         # With n near 0 a modest stress is reached at a rate too small to tell from rest.

@@ -19,6 +19,7 @@ _STRETCHES = np.array([1.0, 2.5, 0.4, 1, 1, 1, 1, 1, 1])
 _MAX_ROUNDS = 300
 _SETTLED = 1e-13
 _HOPELESS_AFTER = 4
+_SAME_POINT = 1e-3
 
 
 def cost(residuals: Array) -> Array:
@@ -68,7 +69,10 @@ def descend(
         going = gain > _SETTLED * costs[moving]
         if round_number >= _HOPELESS_AFTER:
             going &= costs[moving] - _MAX_ROUNDS * gain <= costs.min()
-        moving = moving[going]
+        # A start that has caught up with the best one would only repeat its steps.
+        leader = costs.argmin()
+        apart = np.abs(points[moving] - points[leader]) > _SAME_POINT * size
+        moving = moving[going & (apart.any(axis=1) | (moving == leader))]
         if not moving.size:
             break
     return points, costs

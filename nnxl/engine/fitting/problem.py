@@ -54,7 +54,7 @@ class Problem:
     def predicted(self, model: Model) -> Array:
         if self.in_tube:
             return np.asarray(laminar.solve(model, self.rate / 4).wall.stress)
-        return np.asarray(model.at_rate(self.rate).stress)
+        return np.asarray(model.stress(self.rate))
 
     def misfit(self, predicted: Array) -> Array:
         if self.objective is Objective.LOG:

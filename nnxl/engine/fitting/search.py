@@ -14,6 +14,8 @@ from nnxl.engine.rows import Array, Floats
 _STARTS = 6
 _SEARCH_POINTS = 120
 _SHAPE_SIZE = 0.3
+# Stresses worked out at once. Larger arrays take fresh pages of memory, which is slow.
+_GRID_BLOCK = 8000
 # Squared relative misfit per point that is only the rounding of the data.
 ROUNDING = 1e-26
 
@@ -91,10 +93,12 @@ class _Search:
 
     def _curves(self, problem: Problem, points: Array) -> Array:
         """Each of the form's curves at unit weight, along a new first axis."""
-        units = np.repeat(points[None], self.weight_count, axis=0)
-        for curve, weights in zip(units, np.eye(self.weight_count), strict=True):
-            curve[..., : self.weight_count] = weights
-        return self._predicted(problem, units)
+        count = self.weight_count
+        # Only the weights have that axis, so a shape that the curves share is worked out once.
+        units = np.eye(count).reshape(count, count, *[1] * points.ndim)
+        shape = (points[..., i, None] for i in range(count, points.shape[-1]))
+        curves = problem.predicted(self.model.unchecked(**self.form.constants(*units, *shape)))
+        return np.broadcast_to(curves, (count, *points.shape[:-1], problem.rate.size))
 
     def _reweighted(
         self, problem: Problem, points: Array, curves: Array, around: Array, rounds: int
@@ -123,22 +127,25 @@ class _Search:
     def _dips(self, problem: Problem) -> tuple[Array, Array]:
         """The grid's best local minima, and the natural size of each parameter there."""
         grids = [np.ones(1)] * self.weight_count + [axis.grid for axis in self.form.axes]
-        points = np.stack(np.meshgrid(*grids, indexing="ij"), axis=-1)
+        grid = np.stack(np.meshgrid(*grids, indexing="ij"), axis=-1)
+        flat = grid.reshape(-1, self.low.size)
+        blocks = np.array_split(flat, 1 + len(flat) * problem.rate.size // _GRID_BLOCK)
+        weighed = zip(*(self._weighed(problem, block) for block in blocks), strict=True)
+        points, costs, sizes = map(np.concatenate, weighed)
+        dips = np.flatnonzero(_is_local_minimum(costs.reshape(grid.shape[:-1])))
+        # A level stretch of the grid is one dip.
+        _, distinct = np.unique(np.round(np.log(costs[dips]), 9), return_index=True)
+        chosen = dips[distinct[:_STARTS]]
+        return points[chosen], sizes[chosen]
+
+    def _weighed(self, problem: Problem, points: Array) -> tuple[Array, Array, Array]:
+        """Rows of `points` with their best weights, their costs and their parameters' sizes."""
         curves = self._curves(problem, points)
         points, misfits = self._reweighted(problem, points, curves, problem.stress, rounds=2)
-        costs = cost(self._where_sound(points, misfits))
-        dips = np.flatnonzero(_is_local_minimum(costs))
-        # A level stretch of the grid is one dip.
-        _, distinct = np.unique(np.round(np.log(costs.flat[dips]), 9), return_index=True)
-        chosen = dips[distinct[:_STARTS]]
-        relative = curves / (
-            problem.stress if problem.objective is Objective.LOG else problem.stress.max()
-        )
-        sizes = np.full((chosen.size, self.low.size), _SHAPE_SIZE)
-        sizes[:, : self.weight_count] = (
-            1 / relative.max(axis=-1).reshape(self.weight_count, -1).T[chosen]
-        )
-        return points.reshape(-1, self.low.size)[chosen], sizes
+        scale = problem.stress if problem.objective is Objective.LOG else problem.stress.max()
+        sizes = np.full(points.shape, _SHAPE_SIZE)
+        sizes[:, : self.weight_count] = 1 / (curves / scale).max(axis=-1).T
+        return points, cost(self._where_sound(points, misfits)), sizes
 
     def _descend(self, problem: Problem, starts: Array, sizes: Array) -> tuple[Array, Array]:
         def residuals(points: Array) -> Array:

@@ -38,26 +38,36 @@ class _TwoPlateaus(Model):
     def bend(self) -> tuple[Floats, Floats]:
         return 1 / self.lam, 1 / self._sharpness
 
-    def _shape(self, scaled_rate: Floats) -> tuple[Floats, Floats, Floats]:
-        """ln g; how far the bend is passed, from 0 to 1; and 1 less that."""
-        # Raising whichever of x and 1/x is below 1 keeps a sharp bend from overflowing.
+    def _shape(self, scaled_rate: Floats) -> tuple[Floats, Floats]:
+        """ln g, and whichever of (λγ̇)^s and its inverse is below 1, which can't overflow."""
         beyond = np.maximum(scaled_rate, 1.0)
         small = (np.minimum(scaled_rate, 1.0) / beyond) ** self._sharpness
-        log_shape = (self._final_power - 1) * (np.log(beyond) + np.log1p(small) / self._sharpness)
-        larger, is_past = 1 / (1 + small), scaled_rate > 1
-        smaller = small * larger
-        return log_shape, where(is_past, larger, smaller), where(is_past, smaller, larger)
+        return (self._final_power - 1) * (np.log(beyond) + np.log1p(small) / self._sharpness), small
 
-    def curve(self, rate: Floats) -> tuple[Floats, Floats]:
-        log_shape, passed, to_come = self._shape(self.lam * rate)
+    def _viscosity(self, log_shape: Floats) -> tuple[Floats, Floats]:
+        """μ, and μ − μ∞."""
         step = self.mu0 - self.mu_inf
         varying = step * np.exp(log_shape)
         viscosity: Floats = self.mu_inf + varying
-        slope: Floats = self.mu_inf + varying * (to_come + self._final_power * passed)
         if any_row(step < 0):
             # Counted from the lower plateau, so that no digits cancel.
             viscosity = where(step < 0, self.mu0 + step * np.expm1(log_shape), viscosity)
-            slope = where(step < 0, viscosity + varying * (self._final_power - 1) * passed, slope)
+        return viscosity, varying
+
+    def stress(self, rate: Floats) -> Floats:
+        return self._viscosity(self._shape(self.lam * rate)[0])[0] * rate
+
+    def curve(self, rate: Floats) -> tuple[Floats, Floats]:
+        scaled_rate = self.lam * rate
+        log_shape, small = self._shape(scaled_rate)
+        viscosity, varying = self._viscosity(log_shape)
+        # How far the bend is passed, from 0 to 1, and 1 less that.
+        larger, is_past = 1 / (1 + small), scaled_rate > 1
+        smaller = small * larger
+        passed, to_come = where(is_past, larger, smaller), where(is_past, smaller, larger)
+        slope: Floats = self.mu_inf + varying * (to_come + self._final_power * passed)
+        if any_row(rises := self.mu0 < self.mu_inf):
+            slope = where(rises, viscosity + varying * (self._final_power - 1) * passed, slope)
         return viscosity * rate, slope / viscosity
 
     @property
