@@ -26,6 +26,11 @@ class Row(NamedTuple):
         return {i: str(f) for i, f in enumerate(self.fields) if f != "" and i not in self.numeric}
 
     @property
+    def words(self) -> dict[int, str]:
+        """The texts, without marks such as "n/a" that stand for a number."""
+        return {i: t for i, t in self.texts.items() if not vocabulary.NO_READING.fullmatch(t)}
+
+    @property
     def filled(self) -> list[Field]:
         return [field for field in self.fields if field != ""]
 
@@ -38,6 +43,17 @@ class Row(NamedTuple):
     def is_setting(self) -> bool:
         """Such as "Interval and data points: 1 25"."""
         return str(self.first).endswith(":")
+
+    def is_spoiled(self, whole: "Row") -> bool:
+        """Whether this is a row like `whole`, with blanks or marks in place of readings."""
+        words = self.words
+        if self.is_setting or words.keys() & whole.numeric or not self.numeric <= whole.numeric:
+            return False
+        first_label = next(iter(words.items()), None)
+        if first_label and whole.at(first_label[0]) not in ("", first_label[1]):
+            return False
+        blanks = sum(self.at(place) == "" for place in whole.numeric)
+        return blanks <= 1 or (not self.numeric and bool(words) and words == whole.words)
 
 
 @dataclasses.dataclass
@@ -105,8 +121,12 @@ def blocks(sheet: Sheet) -> Iterator[Block]:
                 yield block
             before = [other for other in waiting[:start] if other.filled][-1:]
             title = _title(before[0], start < len(waiting)) if before else ""
-            # A first reading that lacks one of its numbers is no part of the header.
-            damaged = [other for other in waiting[start:] if other.numeric & row.numeric]
+            # A first reading that lacks its numbers is no part of the header.
+            damaged = [
+                other
+                for other in waiting[start:]
+                if other.numeric & row.numeric or other.is_spoiled(row)
+            ]
             header = [other for other in waiting[start:] if other.filled and other not in damaged]
             block = Block(sheet.name, title or sample, next(iter(before), None), header, damaged)
         block.rows.append(row)
@@ -132,7 +152,7 @@ def _header_start(waiting: list[Row], first: Row) -> int:
 
     def covers(row: Row) -> bool:
         """It has words over the numbers, but for perhaps a column of row numbers."""
-        named = len(first.numeric & row.texts.keys())
+        named = len(first.numeric & row.words.keys())
         return named >= max(2, len(first.numeric) // 2) and not first.numeric & row.numeric
 
     def score(place: int) -> tuple[int, int]:

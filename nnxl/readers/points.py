@@ -30,25 +30,55 @@ def runs(block: Block, pair: Pair, *, alone: bool) -> Iterator[Run]:
     """Split at titles and at empty rows. `alone` says that no other curve stands beside this."""
     wanted = {pair.rate.place, pair.value.place}
     run = Run("")
+    orphaned: dict[int, str] = {}
     for row, following in itertools.zip_longest(block.rows, block.rows[1:]):
         if wanted <= row.numeric and is_data(row, following):
             if _is_summary(row, run.rows[-1:], following):
                 run.skipped.append(row.number)
             else:
-                run.rows.append(row)
+                run.rows.append(_with_labels(row, orphaned))
+                orphaned = {}
         elif row.first == "":
             if run.rows:
                 yield run
                 run = Run("", after_gap=True)
+        elif _lacks_readings(block, row, following, run):
+            orphaned |= row.words
+            if alone or wanted & row.numeric:
+                run.skipped.append(row.number)
         elif _is_title(row, following, run):
             if run.rows:
                 yield run
             run = Run(
                 " ".join(row.texts.values()).lstrip("# "), skipped=[] if run.rows else run.skipped
             )
+            orphaned = {}
         elif row.numeric and not row.is_setting and (alone or wanted & row.numeric):
+            orphaned |= row.words
             run.skipped.append(row.number)
     yield run
+
+
+def _lacks_readings(block: Block, row: Row, following: Row | None, run: Run) -> bool:
+    if len(row.numeric) > 1:
+        return False
+    if run.rows and row.is_spoiled(run.rows[-1]):
+        return True
+    if not (following and len(following.numeric) > 1 and row.is_spoiled(following)):
+        return False
+    # A label by itself is the title of what follows, unless its column is known to hold labels.
+    return len(row.words) < len(row.filled) or all(
+        says(vocabulary.LABEL_COLUMN, block.name_of(place)) for place in row.words
+    )
+
+
+def _with_labels(row: Row, labels: dict[int, str]) -> Row:
+    """A merged cell's label stands only in its first row, which may have been left out."""
+    if not labels:
+        return row
+    width = max(len(row.fields), max(labels) + 1)
+    fields = [labels.get(p, "") if row.at(p) == "" else row.at(p) for p in range(width)]
+    return row._replace(fields=fields)
 
 
 def _is_summary(row: Row, before: list[Row], following: Row | None) -> bool:
