@@ -28,6 +28,8 @@ class Row(NamedTuple):
     @property
     def words(self) -> dict[int, str]:
         """The texts, without marks such as "n/a" that stand for a number."""
+        if len(self.filled) == 1 and str(self.first).isalpha():
+            return self.texts  # By itself, "NA" or "Inf" may be a sample's title.
         return {i: t for i, t in self.texts.items() if not vocabulary.NO_READING.fullmatch(t)}
 
     @property

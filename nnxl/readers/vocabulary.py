@@ -33,7 +33,7 @@ TIME_COLUMN = _words(r"<(time|zeit|temps)>|^t in s")
 TITLE_KEY = _words(r"^(test|name|sample( name)?|probe|nom|essai|echantillon|versuch) ?:?$")
 SUMMARY_ROW = _words(r"^(total|sum|mean|average|avg|std|min|max|mittelwert|summe|moyenne)>")
 INVALID = re.compile("invalid|ungültig", re.IGNORECASE)
-NO_READING = re.compile(r"#?n/?a|nan|[-+]?inf(inity)?|#[a-z/0]+[!?]", re.IGNORECASE)
+NO_READING = re.compile(r"#?n/a|(?-i:NA|na)|nan|[-+]?inf(inity)?|#[a-z/0]+[!?]", re.IGNORECASE)
 UP = _words(r"<(up|upward|ascending|increasing|auf|aufwarts|montee)>")
 DOWN = _words(r"<(down|downward|descending|decreasing|ab|abwarts|descente)>")
 

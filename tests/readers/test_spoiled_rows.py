@@ -64,3 +64,18 @@ def test_a_title_that_looks_like_a_spoiled_row_still_starts_a_curve(tmp_path, te
     path = tmp_path / "export.csv"
     path.write_text(text)
     assert [(c.name, c.rate) for c in read_curves(path)] == [("A", [1, 4]), ("B", [9, 100])]
+
+
+@pytest.mark.parametrize("title", ["Na", "NA", "Inf"])
+def test_a_title_that_looks_like_a_missing_number_still_starts_a_curve(tmp_path, title):
+    path = tmp_path / "export.csv"
+    path.write_text(f"rate,stress\n1,2\n4,4\n{title}\n9,6\n100,20\n")
+    found = [(c.name, c.rate) for c in read_curves(path)]
+    assert found == [("export", [1, 4]), (title, [9, 100])]
+
+
+def test_sodium_is_a_label_even_in_a_spoiled_row(tmp_path):
+    path = tmp_path / "export.csv"
+    path.write_text("sample,rate,stress\nK,1,2\n,4,4\n,9,6\nNa,1,\n,4,6\n,9,9\n,16,12\n")
+    found = [(c.name, c.rate) for c in read_curves(path)]
+    assert found == [("K", [1, 4, 9]), ("Na", [4, 9, 16])]
